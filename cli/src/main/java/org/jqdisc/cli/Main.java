@@ -1,0 +1,32 @@
+package org.jqdisc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.util.List;
+
+/** The entry point. */
+public final class Main {
+    private static final int OUTPUT_BUFFER_BYTES = 1 << 16;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        var stdout = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), OUTPUT_BUFFER_BYTES);
+        var out = new PrintStream(stdout, false, UTF_8);
+        var err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        System.exit(run(List.of(args), new Terminal(System.in, out, err)));
+    }
+
+    /** Runs one command line and returns its exit status. */
+    public static int run(List<String> words, Terminal terminal) {
+        try {
+            return Tools.run(words, terminal);
+        } finally {
+            terminal.out().flush();
+        }
+    }
+}

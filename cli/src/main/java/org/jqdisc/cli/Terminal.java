@@ -1,0 +1,14 @@
+package org.jqdisc.cli;
+
+import java.io.InputStream;
+import java.io.PrintStream;
+
+/** Where a command reads, prints its results, and prints its diagnostics. */
+public record Terminal(InputStream in, PrintStream out, PrintStream err) {
+    /** Prints a diagnostic, after any output that came before it. */
+    public void complain(String message) {
+        out.flush();
+        err.print("jqdisc: " + message + "\n");
+        err.flush();
+    }
+}

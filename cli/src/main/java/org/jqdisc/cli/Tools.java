@@ -1,0 +1,67 @@
+package org.jqdisc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.jqdisc.cli.kmod.KmodCommand;
+import org.jqdisc.cli.lab.LabCommand;
+import org.jqdisc.cli.vm.VmCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The commands that are jqdisc's own rather than tc's. Only these load picocli. */
+@Command(
+        name = "jqdisc",
+        subcommands = {KmodCommand.class, VmCommand.class, LabCommand.class})
+public final class Tools {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private final Terminal terminal;
+
+    private Tools(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** The terminal of the command line that {@code command} is part of. */
+    public static Terminal terminal(CommandLine.Model.CommandSpec command) {
+        return ((Tools) command.root().userObject()).terminal;
+    }
+
+    static int run(List<String> words, Terminal terminal) {
+        return new CommandLine(new Tools(terminal))
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(terminal.out(), true, UTF_8))
+                .setErr(new PrintWriter(terminal.err(), true, UTF_8))
+                .setParameterExceptionHandler((problem, args) -> badUsage(problem, terminal))
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, terminal))
+                .execute(words.toArray(String[]::new));
+    }
+
+    private static int badUsage(ParameterException problem, Terminal terminal) {
+        String remedy = "See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+        if (problem instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            remedy = "Did you mean '" + unmatched.getSuggestions().get(0) + "'?";
+        }
+        terminal.complain(problem.getMessage() + "\n" + remedy);
+        return ExitStatus.BAD_USAGE;
+    }
+
+    /** Our modules throw IllegalArgumentException for what the user wrote, with a message meant for them. */
+    private static int failed(Exception problem, Terminal terminal) {
+        boolean explained = problem instanceof IllegalArgumentException
+                || problem.getClass().getName().startsWith("org.jqdisc.");
+        terminal.complain(explained ? String.valueOf(problem.getMessage()) : problem.toString());
+        return problem instanceof IllegalArgumentException ? ExitStatus.BAD_USAGE : ExitStatus.FAILED;
+    }
+}

@@ -1,0 +1,7 @@
+package org.jqdisc.cli.kmod;
+
+import picocli.CommandLine.Command;
+
+/** {@code jqdisc kmod}. */
+@Command(name = "kmod", description = "Generate, build and verify the kernel modules.")
+public final class KmodCommand {}
