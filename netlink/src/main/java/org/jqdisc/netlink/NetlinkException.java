@@ -1,0 +1,58 @@
+package org.jqdisc.netlink;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel refused a request, or could not be asked. Test {@link #errno()}, not the wording. */
+public final class NetlinkException extends IOException {
+    /** The {@link #offset()} when the kernel blamed no attribute. */
+    public static final int NO_OFFSET = -1;
+
+    private final int errno;
+    private final @Nullable String kernelMessage;
+    private final int offset;
+    private final boolean refusal;
+
+    /** The kernel's answer to a request. */
+    public NetlinkException(int errno, @Nullable String kernelMessage, int offset) {
+        super(kernelMessage != null ? kernelMessage : Errno.description(errno));
+        this.errno = errno;
+        this.kernelMessage = kernelMessage;
+        this.offset = offset;
+        this.refusal = true;
+    }
+
+    /** A failure on the way to or from the kernel, with a message that is fit to show to the user. */
+    public NetlinkException(String message, int errno) {
+        super(message);
+        this.errno = errno;
+        this.kernelMessage = null;
+        this.offset = NO_OFFSET;
+        this.refusal = false;
+    }
+
+    /** One of {@link Errno}'s numbers, positive. */
+    public int errno() {
+        return errno;
+    }
+
+    /** The kernel's own explanation, from the extended acknowledgement. */
+    public @Nullable String kernelMessage() {
+        return kernelMessage;
+    }
+
+    /** Where the attribute at fault starts, counted from the request's header, or {@link #NO_OFFSET}. */
+    public int offset() {
+        return offset;
+    }
+
+    /** Whether the kernel read the request and said no, as opposed to the socket failing. */
+    public boolean refusal() {
+        return refusal;
+    }
+
+    /** Whether no answer came in time. The request may have been carried out all the same. */
+    public boolean timedOut() {
+        return !refusal && errno == Errno.ETIMEDOUT;
+    }
+}
