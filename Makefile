@@ -1,0 +1,49 @@
+# Each target first installs the Debian packages that it lacks, after naming them.
+
+MVN = mvn --batch-mode --no-transfer-progress
+BUILT = cli/target/built
+
+# Directories count as inputs, so that removing a file rebuilds too.
+INPUTS := pom.xml $(wildcard */pom.xml) scripts/archive-classes $(shell find */src/main)
+SCRIPTS = $(shell grep -rlIE '^.!.*\b(ba)?sh\b' .ci bin scripts $(wildcard tests/src))
+
+.PHONY: help build demo test lint format bench clean shellcheck
+.NOTPARALLEL:
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-8s %s\n", $$1, $$2 }' Makefile
+
+build: $(BUILT) ## Leave a working bin/jqdisc
+
+$(BUILT): $(INPUTS)
+	@scripts/setup build
+	@echo 'Building jqdisc.'
+	@$(MVN) --quiet --projects cli --also-make -Dmaven.test.skip package
+	@touch $@
+
+demo: setup-demo build ## Run BLUE under real TCP in a virtual machine
+	@scripts/demo
+
+# Both clean first: Error Prone sees only what is compiled afresh.
+test: setup-test shellcheck clean ## Run the linters and all tests, those in virtual machines included
+	$(MVN) --activate-profiles lint verify
+	@touch $(BUILT)
+
+lint: setup-lint shellcheck clean ## Run shellcheck, the formatter's check, Checkstyle and Error Prone
+	$(MVN) --quiet --activate-profiles lint -DskipTests package
+	@touch $(BUILT)
+
+format: setup-build ## Format all Java
+	$(MVN) --quiet spotless:apply
+
+bench: setup-bench build ## Compare start-up with an empty JVM, and a long batch with tc
+	@scripts/bench-startup
+
+clean: ## Remove everything that was built in this checkout
+	rm -rf target */target
+
+shellcheck:
+	shellcheck $(SCRIPTS)
+
+setup-%:
+	@scripts/setup $*
