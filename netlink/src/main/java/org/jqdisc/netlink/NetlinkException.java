@@ -31,6 +31,13 @@ public final class NetlinkException extends IOException {
         this.refusal = false;
     }
 
+    /** Throws if the {@code result} of a system call is a negative error number. */
+    static void check(int result, String failure) throws NetlinkException {
+        if (result < 0) {
+            throw new NetlinkException(failure + ": " + Errno.description(-result), -result);
+        }
+    }
+
     /** One of {@link Errno}'s numbers, positive. */
     public int errno() {
         return errno;

@@ -1,0 +1,119 @@
+package org.jqdisc.netlink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Looks up network devices over a connection, and so in its namespace. Every call asks the kernel. */
+public final class Links {
+    private static final int RTM_NEWLINK = 16;
+    private static final int RTM_GETLINK = 18;
+
+    // struct ifinfomsg
+    private static final int HEADER_BYTES = 16;
+    private static final int HEADER_INDEX = 4;
+
+    private static final int IFLA_IFNAME = 3;
+    private static final int IFLA_MTU = 4;
+    private static final int IFLA_TXQLEN = 13;
+    private static final int IFLA_EXT_MASK = 29;
+    private static final int IFLA_NUM_TX_QUEUES = 31;
+    private static final int IFLA_PROP_LIST = 52;
+    private static final int IFLA_ALT_IFNAME = 53;
+    private static final int RTEXT_FILTER_SKIP_STATS = 1 << 3;
+
+    private static final int MAX_NAME_BYTES = 15;
+    private static final int MAX_ALTERNATIVE_NAME_BYTES = 127;
+
+    private final NetlinkConnection connection;
+
+    public Links(NetlinkConnection connection) {
+        this.connection = connection;
+    }
+
+    /** The device with exactly this main or alternative name. */
+    public Optional<Link> byName(String name) throws NetlinkException {
+        int length = name.getBytes(UTF_8).length;
+        if (length == 0 || length > MAX_ALTERNATIVE_NAME_BYTES || name.indexOf(0) >= 0) {
+            return Optional.empty();
+        }
+        PayloadWriter query = query(0);
+        int mark = query.begin(length > MAX_NAME_BYTES ? IFLA_ALT_IFNAME : IFLA_IFNAME);
+        Optional<Link> link = one(query.string(name).end(mark));
+        return link.isPresent() && link.get().isCalled(name) ? link : Optional.empty();
+    }
+
+    public Optional<Link> byIndex(int index) throws NetlinkException {
+        return index > 0 ? one(query(index)) : Optional.empty();
+    }
+
+    /** Every device, in the kernel's order. Those that come or go meanwhile may or may not be among them. */
+    public List<Link> all() throws NetlinkException {
+        return decodeAll(connection.dump(request(query(0))).messages());
+    }
+
+    private Optional<Link> one(PayloadWriter query) throws NetlinkException {
+        try {
+            List<Link> links = decodeAll(connection.request(request(query)).messages());
+            return links.isEmpty() ? Optional.empty() : Optional.of(links.get(0));
+        } catch (NetlinkException e) {
+            if (e.errno() == Errno.ENODEV) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    /** Any filter mask also makes the kernel size a dump's datagrams for its largest device, which it would else omit. */
+    private PayloadWriter query(int index) {
+        var query = new PayloadWriter(connection.order());
+        query.u32(0).u32(index).u32(0).u32(0);
+        int mark = query.begin(IFLA_EXT_MASK);
+        return query.u32(RTEXT_FILTER_SKIP_STATS).end(mark);
+    }
+
+    private static Message request(PayloadWriter query) {
+        return new Message(RTM_GETLINK, 0, query.toPayload());
+    }
+
+    private static List<Link> decodeAll(List<Message> messages) {
+        List<Link> links = new ArrayList<>();
+        for (Message message : messages) {
+            Attributes attributes = message.payload().attributes(HEADER_BYTES);
+            Attribute name = attributes.find(IFLA_IFNAME);
+            if (message.type() == RTM_NEWLINK && name != null) {
+                links.add(new Link(
+                        message.payload().s32(HEADER_INDEX),
+                        name.payload().string(),
+                        alternativeNames(attributes),
+                        number(attributes, IFLA_MTU),
+                        number(attributes, IFLA_TXQLEN),
+                        number(attributes, IFLA_NUM_TX_QUEUES)));
+            }
+        }
+        return links;
+    }
+
+    private static List<String> alternativeNames(Attributes attributes) {
+        List<String> names = new ArrayList<>();
+        Attribute properties = attributes.find(IFLA_PROP_LIST);
+        if (properties != null) {
+            for (Attribute property : properties.payload().attributes()) {
+                if (property.type() == IFLA_ALT_IFNAME) {
+                    names.add(property.payload().string());
+                }
+            }
+        }
+        return names;
+    }
+
+    private static int number(Attributes attributes, int type) {
+        Attribute attribute = attributes.find(type);
+        if (attribute == null || attribute.payload().size() < Integer.BYTES) {
+            return 0;
+        }
+        return (int) Math.min(attribute.payload().u32(0), Integer.MAX_VALUE);
+    }
+}

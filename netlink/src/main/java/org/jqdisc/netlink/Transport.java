@@ -1,0 +1,26 @@
+package org.jqdisc.netlink;
+
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Carries whole datagrams to and from a kernel, real or scripted. Only one thread at a time uses it. */
+public interface Transport extends AutoCloseable {
+    /** The byte order of the kernel at the other end. */
+    ByteOrder order();
+
+    void send(Payload datagram) throws NetlinkException;
+
+    /**
+     * The kernel's next datagram, or null if none arrives in time.
+     *
+     * @throws NetlinkException with {@link Errno#ENOBUFS} if the kernel had to drop some; later ones can still be read
+     */
+    @Nullable
+    Payload receive(int timeoutMillis) throws NetlinkException;
+
+    /** Asks for the notifications of a multicast group. */
+    void join(int group) throws NetlinkException;
+
+    @Override
+    void close();
+}
