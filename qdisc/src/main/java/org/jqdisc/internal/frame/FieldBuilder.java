@@ -1,0 +1,155 @@
+package org.jqdisc.internal.frame;
+
+import java.util.List;
+import org.jqdisc.Option;
+import org.jqdisc.internal.frame.Declared.Role;
+import org.jqdisc.internal.frame.Display.Omit;
+import org.jqdisc.internal.frame.Rules.Need;
+import org.jqdisc.internal.measure.Unit;
+import org.jqdisc.internal.wire.Slot;
+import org.jspecify.annotations.Nullable;
+
+/** States what is special about one field. Values are given as a user would type them; {@link #help} ends it. */
+public final class FieldBuilder<T> {
+    private final List<Declared<?>> siblings;
+    private final Role role;
+    private final String name;
+    private final Unit<T> unit;
+
+    private List<String> spellings = List.of();
+    private @Nullable Option<?> leader;
+    private String separator = "";
+    private @Nullable Slot slot;
+    private @Nullable Slot wideSlot;
+    private Need need = Need.OPTIONAL;
+    private @Nullable String defaultWords;
+    private @Nullable String least;
+    private @Nullable String greatest;
+    private @Nullable String template;
+    private @Nullable String jsonKey;
+    private Omit omit = Omit.NEVER;
+    private boolean detail;
+
+    FieldBuilder(List<Declared<?>> siblings, Role role, String name, Unit<T> unit) {
+        this.siblings = siblings;
+        this.role = role;
+        this.name = name;
+        this.unit = unit;
+        this.template = name + " {} ";
+        this.jsonKey = name;
+    }
+
+    /** Every way to type the keyword, if there are several. With none, only the kind's own code parses it. */
+    public FieldBuilder<T> spelled(String... keywords) {
+        spellings = List.of(keywords);
+        return this;
+    }
+
+    /** Has no keyword: it is the number that may come after another option's value. */
+    public FieldBuilder<T> follows(Option<?> option) {
+        return follows(option, "");
+    }
+
+    /** Has no keyword: it is what may come after {@code separator} within another option's value. */
+    public FieldBuilder<T> follows(Option<?> option, String separator) {
+        this.leader = option;
+        this.separator = separator;
+        return spelled();
+    }
+
+    /** The slot that takes over when a value is too large for the usual one, which is then all ones. */
+    public FieldBuilder<T> widened(Slot wide) {
+        wideSlot = wide;
+        return this;
+    }
+
+    public FieldBuilder<T> required() {
+        need = Need.ALWAYS;
+        return this;
+    }
+
+    /** May be left out when an existing qdisc is changed. */
+    public FieldBuilder<T> requiredToCreate() {
+        need = Need.TO_CREATE;
+        return this;
+    }
+
+    /** The value that the kernel uses when none is sent. */
+    public FieldBuilder<T> byDefault(String words) {
+        defaultWords = words;
+        return this;
+    }
+
+    /** The value that we send when none is given. */
+    public FieldBuilder<T> sentByDefault(String words) {
+        need = Need.FILLED_IN;
+        return byDefault(words);
+    }
+
+    public FieldBuilder<T> from(String word) {
+        least = word;
+        return this;
+    }
+
+    public FieldBuilder<T> upTo(String word) {
+        greatest = word;
+        return this;
+    }
+
+    /** The text to print, with {@code {}} for the value, if that is not {@code "NAME {} "}. */
+    public FieldBuilder<T> shown(String text) {
+        template = text;
+        return this;
+    }
+
+    /** The key in JSON, if that is not the name. */
+    public FieldBuilder<T> json(String key) {
+        jsonKey = key;
+        return this;
+    }
+
+    public FieldBuilder<T> notInText() {
+        template = null;
+        return this;
+    }
+
+    public FieldBuilder<T> notInJson() {
+        jsonKey = null;
+        return this;
+    }
+
+    public FieldBuilder<T> notShown() {
+        return notInText().notInJson();
+    }
+
+    public FieldBuilder<T> omit(Omit when) {
+        omit = when;
+        return this;
+    }
+
+    /** Printed only with {@code -details}. */
+    public FieldBuilder<T> detail() {
+        detail = true;
+        return this;
+    }
+
+    /** Says what the field means, and adds it to its declaration. */
+    public Declared<T> help(String help) {
+        Declared<T> field = new Declared<>(
+                siblings.size(),
+                role,
+                name,
+                help,
+                unit,
+                new Syntax(spellings, leader, separator),
+                new Rules(slot, wideSlot, need, defaultWords, least, greatest),
+                new Display(template, jsonKey, omit, detail));
+        siblings.add(field);
+        return field;
+    }
+
+    FieldBuilder<T> at(Slot place) {
+        slot = place;
+        return this;
+    }
+}

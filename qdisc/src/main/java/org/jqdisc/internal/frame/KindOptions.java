@@ -1,0 +1,191 @@
+package org.jqdisc.internal.frame;
+
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jqdisc.Field;
+import org.jqdisc.Option;
+import org.jqdisc.Options;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.netlink.Attribute;
+import org.jqdisc.netlink.Payload;
+import org.jspecify.annotations.Nullable;
+
+/** Values together with their kind, and with whatever else the kernel reported beside them. */
+public final class KindOptions implements Options {
+    /** Stands for the whole payload of a kind that we have no declaration of. */
+    private static final int WHOLE = 0;
+
+    private final KindSpec kind;
+    private final boolean isClass;
+    private final Values values;
+    private final Map<Integer, Payload> unknown;
+
+    KindOptions(KindSpec kind, boolean isClass, Values values) {
+        this(kind, isClass, values, Map.of());
+    }
+
+    private KindOptions(KindSpec kind, boolean isClass, Values values, Map<Integer, Payload> unknown) {
+        this.kind = kind;
+        this.isClass = isClass;
+        this.values = values;
+        this.unknown = unknown;
+    }
+
+    public static KindOptions decode(KindSpec kind, boolean isClass, @Nullable Payload payload) {
+        Schema schema = kind.schemaFor(isClass);
+        if (payload == null) {
+            return new KindOptions(kind, isClass, schema.empty());
+        }
+        if (kind.origin() == KindSpec.Origin.UNKNOWN) {
+            return new KindOptions(
+                    kind, isClass, schema.empty(), payload.size() == 0 ? Map.of() : Map.of(WHOLE, payload));
+        }
+        Incoming in = new Incoming(schema.layout(), payload);
+        Values values = schema.decode(in);
+        Map<Integer, Payload> unknown = new TreeMap<>();
+        for (Attribute attribute : in.unread()) {
+            unknown.put(attribute.type(), attribute.payload());
+        }
+        return new KindOptions(kind, isClass, values, unknown);
+    }
+
+    /** Takes all remaining words as options. */
+    public KindOptions parse(Words words) {
+        if (words.hasNext() && kind.origin() == KindSpec.Origin.UNKNOWN) {
+            throw Kinds.unknown(kind.name());
+        }
+        try {
+            Values parsed = OptionWords.read(words, values);
+            if (words.hasNext()) {
+                String remedy = "see \"jqdisc " + kind.name() + " help\"";
+                throw new IllegalArgumentException(Words.quote(words.peek()) + " is not an option"
+                        + (isClass ? " of its classes; " : "; ")
+                        + Spelling.suggest(words.peek(), OptionWords.keywords(values.schema()), remedy));
+            }
+            return new KindOptions(kind, isClass, parsed, unknown);
+        } catch (IllegalArgumentException e) {
+            throw named(e);
+        }
+    }
+
+    public Outgoing encode(ByteOrder order) {
+        try {
+            return values.schema().encode(values, order);
+        } catch (IllegalArgumentException e) {
+            throw named(e);
+        }
+    }
+
+    public boolean canCreate() {
+        return values.schema().missingToCreate(values) == null;
+    }
+
+    public void checkCanCreate() {
+        Declared<?> missing = values.schema().missingToCreate(values);
+        if (missing != null) {
+            throw named(missing.missing());
+        }
+    }
+
+    public void print(Output out) {
+        values.schema().custom().print(values, out);
+        if (unknown.isEmpty()) {
+            return;
+        }
+        out.openObject("unknown_attributes");
+        for (Map.Entry<Integer, Payload> attribute : unknown.entrySet()) {
+            Payload bytes = attribute.getValue();
+            out.json(attribute.getKey().toString(), bytes.hex());
+            out.separate();
+            out.text(
+                    kind.origin() == KindSpec.Origin.UNKNOWN
+                            ? "[Unknown qdisc, optlen=" + bytes.size() + "] "
+                            : "[Unknown attribute " + attribute.getKey() + ": " + bytes.hex() + "] ");
+        }
+        out.closeObject();
+    }
+
+    public boolean isClass() {
+        return isClass;
+    }
+
+    public Values values() {
+        return values;
+    }
+
+    @Override
+    public KindSpec kind() {
+        return kind;
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return values.present();
+    }
+
+    @Override
+    public <T> Optional<T> get(Field<T> field) {
+        return Optional.ofNullable(values.get(field));
+    }
+
+    @Override
+    public <T> KindOptions with(Option<T> option, T value) {
+        try {
+            Declared<T> field = values.schema().declared(option);
+            if (!field.isSettable()) {
+                throw new IllegalArgumentException("it is reported by the kernel and cannot be set");
+            }
+            return new KindOptions(kind, isClass, values.with(field, field.checked(value)), unknown);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(kind + ": " + option.name() + ": " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public List<String> words() {
+        return List.copyOf(values.schema().custom().words(values));
+    }
+
+    @Override
+    public Map<Integer, byte[]> unknownAttributes() {
+        Map<Integer, byte[]> copy = new TreeMap<>();
+        for (Map.Entry<Integer, Payload> attribute : unknown.entrySet()) {
+            copy.put(attribute.getKey(), attribute.getValue().toByteArray());
+        }
+        return Collections.unmodifiableMap(copy);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof KindOptions that
+                && kind.equals(that.kind)
+                && values.equals(that.values)
+                && unknown.equals(that.unknown);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * kind.hashCode() + values.hashCode();
+    }
+
+    /** The kind and its options in tc's words. */
+    @Override
+    public String toString() {
+        List<String> words = new ArrayList<>(List.of(kind.toString()));
+        words.addAll(words());
+        return String.join(" ", words);
+    }
+
+    private IllegalArgumentException named(IllegalArgumentException problem) {
+        return new IllegalArgumentException(kind + ": " + problem.getMessage(), problem);
+    }
+}

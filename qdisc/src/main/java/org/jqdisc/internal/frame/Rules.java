@@ -1,0 +1,24 @@
+package org.jqdisc.internal.frame;
+
+import org.jqdisc.internal.wire.Slot;
+import org.jspecify.annotations.Nullable;
+
+/** Where a field's value travels and what it may be. Values are kept as words, and parsed only when needed. */
+public record Rules(
+        @Nullable Slot slot,
+        @Nullable Slot wideSlot,
+        Need need,
+        @Nullable String defaultWords,
+        @Nullable String least,
+        @Nullable String greatest) {
+    /** What happens when an option is left out. */
+    public enum Need {
+        OPTIONAL,
+        /** Its default is sent. */
+        FILLED_IN,
+        /** The request is refused if it would create something. */
+        TO_CREATE,
+        /** The request is refused. */
+        ALWAYS
+    }
+}

@@ -1,0 +1,47 @@
+package org.jqdisc.internal.rtnl;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jqdisc.Qdisc;
+import org.jqdisc.SizeTable;
+import org.jqdisc.netlink.Payload;
+
+/** The payload of an {@code RTM_NEWQDISC} or {@code RTM_DELQDISC} message. */
+public final class DumpedQdisc extends DumpedNode implements Qdisc {
+    public DumpedQdisc(String device, Payload message) {
+        super(device, message);
+    }
+
+    /** How many users the qdisc has in the kernel. */
+    public long references() {
+        return Integer.toUnsignedLong(info());
+    }
+
+    @Override
+    public boolean isOffloaded() {
+        Payload flag = attribute(Rtnl.HW_OFFLOAD);
+        return flag != null && flag.size() > 0 && flag.u8(0) != 0;
+    }
+
+    @Override
+    public OptionalLong ingressBlock() {
+        return block(Rtnl.INGRESS_BLOCK);
+    }
+
+    @Override
+    public OptionalLong egressBlock() {
+        return block(Rtnl.EGRESS_BLOCK);
+    }
+
+    @Override
+    public Optional<SizeTable> sizeTable() {
+        Payload table = attribute(Rtnl.STAB);
+        return Optional.ofNullable(table == null ? null : SizeTables.read(table));
+    }
+
+    private OptionalLong block(int type) {
+        Payload block = attribute(type);
+        boolean present = block != null && block.size() >= Integer.BYTES && block.u32(0) != 0;
+        return block != null && present ? OptionalLong.of(block.u32(0)) : OptionalLong.empty();
+    }
+}

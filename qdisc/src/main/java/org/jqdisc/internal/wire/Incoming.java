@@ -1,0 +1,77 @@
+package org.jqdisc.internal.wire;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jqdisc.netlink.Attribute;
+import org.jqdisc.netlink.Attributes;
+import org.jqdisc.netlink.Payload;
+import org.jspecify.annotations.Nullable;
+
+/** A payload from the kernel. Whatever is missing or too short reads as absent, never as zero. */
+public final class Incoming {
+    private final Layout layout;
+    private final Payload payload;
+    private final Attributes attributes;
+    private final BitSet askedFor = new BitSet();
+
+    public Incoming(Layout layout, Payload payload) {
+        this.layout = layout;
+        this.payload = payload;
+        int start = layout.hasAttributes() ? Math.min((layout.headerSize() + 3) & ~3, payload.size()) : payload.size();
+        this.attributes = payload.slice(start).attributes();
+    }
+
+    public @Nullable Payload get(Block block) {
+        if (block == Block.HEADER) {
+            return payload;
+        }
+        Block parent = block.parent();
+        if (parent == null) {
+            askedFor.set(block.type());
+            return valueOf(attributes.find(block.type()));
+        }
+        Payload outer = get(parent);
+        return outer == null ? null : valueOf(outer.attributes().find(block.type()));
+    }
+
+    public @Nullable Long get(Slot slot) {
+        Payload bytes = get(slot.block());
+        int at = slot.offset();
+        if (bytes == null || bytes.size() < at + slot.width()) {
+            return null;
+        }
+        long number = switch (slot.width()) {
+            case Byte.BYTES -> bytes.u8(at);
+            case Short.BYTES -> bytes.u16(at);
+            case Integer.BYTES -> bytes.u32(at);
+            case Long.BYTES -> bytes.u64(at);
+            default -> 1;
+        };
+        if (slot.mask() != 0) {
+            return (number & slot.mask()) >>> slot.shift();
+        }
+        int unused = Long.SIZE - slot.width() * Byte.SIZE;
+        return slot.signed() ? number << unused >> unused : number;
+    }
+
+    /** Every attribute, for a kind that repeats one or gives their order a meaning. */
+    public Attributes attributes() {
+        return attributes;
+    }
+
+    /** The attributes that nothing has asked for so far. */
+    public List<Attribute> unread() {
+        List<Attribute> unread = new ArrayList<>(0);
+        for (Attribute attribute : attributes) {
+            if (!askedFor.get(attribute.type()) && !layout.ignored().contains(attribute.type())) {
+                unread.add(attribute);
+            }
+        }
+        return unread;
+    }
+
+    private static @Nullable Payload valueOf(@Nullable Attribute attribute) {
+        return attribute == null ? null : attribute.payload();
+    }
+}

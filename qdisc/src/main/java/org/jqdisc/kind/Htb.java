@@ -1,0 +1,82 @@
+package org.jqdisc.kind;
+
+import static org.jqdisc.internal.measure.Count.DECIMAL;
+import static org.jqdisc.internal.measure.Count.HEXADECIMAL;
+import static org.jqdisc.internal.measure.Text.WORD;
+import static org.jqdisc.internal.wire.Block.attribute;
+
+import org.jqdisc.Field;
+import org.jqdisc.Kind;
+import org.jqdisc.Option;
+import org.jqdisc.internal.frame.Custom;
+import org.jqdisc.internal.frame.Declaration;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.Outgoing;
+import org.jspecify.annotations.Nullable;
+
+/** Hierarchical Token Bucket: a tree of {@linkplain HtbClass classes} that borrow each other's unused rate. */
+public final class Htb {
+    private static final Block GLOBALS = Block.struct(2, 20);
+    private static final int PROTOCOL_VERSION = 3;
+
+    private static final Declaration OPTIONS = new Declaration(Layout.attributes(), new Irregular());
+
+    public static final Option<Long> R2Q = OPTIONS.option("r[2q]", DECIMAL, GLOBALS.u32(4))
+            .sentByDefault("10")
+            .shown("r2q {}")
+            .help("a class's quantum is its bytes per second divided by this");
+    public static final Option<Long> DEFAULT = OPTIONS.option("d[efault]", HEXADECIMAL, GLOBALS.u32(8))
+            .sentByDefault("0")
+            .shown(" default {}")
+            .help("the minor number of the class for unclassified packets; if there is none they pass unshaped");
+    public static final Field<Long> DIRECT_PACKETS = OPTIONS.counter("direct_packets_stat", GLOBALS.u32(16))
+            .shown(" direct_packets_stat {}")
+            .help("packets that passed unshaped");
+    public static final Field<String> VERSION =
+            OPTIONS.gauge("ver", WORD).shown(" ver {}").detail().help("the version of the kernel's htb");
+    public static final Option<Long> DIRECT_QLEN = OPTIONS.option(
+                    "di[rect_qlen]", DECIMAL, attribute(5).u32())
+            .shown(" direct_qlen {}")
+            .help("the most unshaped packets to queue; by default the device's txqueuelen");
+    public static final Option<Boolean> OFFLOAD = OPTIONS.keywords(
+                    "offload",
+                    Choice.of(true, "o[ffload]", 1, null).or(false, "", 0),
+                    attribute(9).presence())
+            .shown(" {}")
+            .help("have the device's hardware do the shaping");
+
+    public static final Kind KIND = KindSpec.kernel("htb", "shapes a tree of classes that share a link", OPTIONS)
+            .withClasses(HtbClass.OPTIONS)
+            .withClassStatistics(HtbClass.STATISTICS);
+
+    private Htb() {}
+
+    private static final class Irregular implements Custom {
+        /** No kernel reads the debug levels any more, but old scripts still set them. */
+        @Override
+        public @Nullable Values parse(Words words, Values values) {
+            if (!words.take("deb[ug]")) {
+                return null;
+            }
+            words.argument("LEVELS");
+            return values;
+        }
+
+        @Override
+        public void encode(Values values, Outgoing out) {
+            out.put(GLOBALS.u32(0), PROTOCOL_VERSION);
+        }
+
+        @Override
+        public Values decode(Values values, Incoming in) {
+            Long version = in.get(GLOBALS.u32(0));
+            return version == null ? values : values.with(VERSION, (version >> 16) + "." + (version & 0xFFFF));
+        }
+    }
+}

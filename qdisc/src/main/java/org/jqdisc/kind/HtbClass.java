@@ -1,0 +1,184 @@
+package org.jqdisc.kind;
+
+import static org.jqdisc.internal.frame.Display.Omit.ZERO;
+import static org.jqdisc.internal.measure.Count.DECIMAL;
+import static org.jqdisc.internal.measure.Count.NUMBER;
+import static org.jqdisc.internal.measure.Count.SIGNED;
+import static org.jqdisc.internal.measure.Framing.LINK_LAYER;
+import static org.jqdisc.internal.measure.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.wire.Block.attribute;
+
+import org.jqdisc.Field;
+import org.jqdisc.Option;
+import org.jqdisc.internal.frame.Custom;
+import org.jqdisc.internal.frame.Declaration;
+import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.measure.RateUnit;
+import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.measure.Ticks;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.unit.LinkLayer;
+import org.jqdisc.unit.Rate;
+import org.jqdisc.unit.Size;
+
+/** A class of {@link Htb}. */
+public final class HtbClass {
+    private static final Block PARAMETERS = Block.struct(1, 44);
+    private static final TokenBucket ASSURED = new TokenBucket(PARAMETERS, 0, PARAMETERS.u32(24), attribute(4));
+    private static final TokenBucket CEILING = new TokenBucket(PARAMETERS, 12, PARAMETERS.u32(28), attribute(3));
+
+    static final Declaration OPTIONS =
+            new Declaration(Layout.attributes().sentInOrder(6, 7, 1, 4, 3).ignoring(8), new Irregular());
+
+    public static final Option<Long> PRIO = OPTIONS.option("p[rio]", DECIMAL, PARAMETERS.u32(40))
+            .byDefault("0")
+            .help("classes with a lower number borrow first; the kernel counts anything above 7 as 7");
+    public static final Option<Long> QUANTUM = OPTIONS.option("q[uantum]", DECIMAL, PARAMETERS.u32(32))
+            .upTo("2147483647")
+            .detail()
+            .help("bytes that the class may send in one turn of borrowing; by default from r2q");
+    public static final Option<Rate> RATE = OPTIONS.option("rate", RateUnit.RATE, ASSURED.rate())
+            .widened(attribute(6).u64())
+            .from("8bit")
+            .required()
+            .help("the rate that the class is sure of");
+    public static final Option<Long> OVERHEAD =
+            OPTIONS.option("o[verhead]", DECIMAL, ASSURED.overhead()).omit(ZERO).help("bytes added to each packet");
+    public static final Option<Rate> CEIL = OPTIONS.option("ceil", RateUnit.RATE, CEILING.rate())
+            .widened(attribute(7).u64())
+            .help("the most that the class may send by borrowing; by default its rate");
+    public static final Option<LinkLayer> LINKLAYER = OPTIONS.option("l[inklayer]", LINK_LAYER, ASSURED.linkLayer())
+            .sentByDefault("ethernet")
+            .help("the link's framing");
+    public static final Option<Size> BURST = OPTIONS.option("burst", SIZE)
+            .spelled("b[urst]", "buffer", "maxburst")
+            .shown("burst {}")
+            .help("what may be sent above rate after a pause; by default mtu and a timer tick's worth");
+    public static final Option<Long> BURST_CELL = OPTIONS.option("burst_cell", NUMBER)
+            .follows(BURST, "/")
+            .upTo("2147483648")
+            .shown("/{}")
+            .detail()
+            .help("the step in packet size of the rate's table");
+    public static final Option<Size> CBURST = OPTIONS.option("cburst", SIZE)
+            .spelled("c[burst]", "cbuffer", "cmaxburst")
+            .shown("cburst {}")
+            .help("the same for ceil");
+    public static final Option<Long> CBURST_CELL = OPTIONS.option("cburst_cell", NUMBER)
+            .follows(CBURST, "/")
+            .upTo("2147483648")
+            .shown("/{}")
+            .detail()
+            .help("the same for ceil");
+    public static final Option<Long> MPU =
+            OPTIONS.option("mp[u]", DECIMAL, ASSURED.mpu()).help("the least that a packet counts as, in bytes");
+    public static final Option<Long> MTU = OPTIONS.option("m[tu]", DECIMAL)
+            .upTo("4294967295")
+            .sentByDefault("1600")
+            .help("the largest packet, in bytes");
+    public static final Field<Long> LEVEL = OPTIONS.gauge("level", NUMBER, PARAMETERS.u32(36))
+            .shown(" level {} ")
+            .detail()
+            .help("0 for a leaf, and up to 7 for the classes above");
+
+    private static final Field<Long> BURST_TICKS =
+            OPTIONS.gauge("buffer", NUMBER, ASSURED.depth()).help("burst in the kernel's ticks");
+    private static final Field<Long> CBURST_TICKS =
+            OPTIONS.gauge("cbuffer", NUMBER, CEILING.depth()).help("cburst in the kernel's ticks");
+
+    static final Declaration STATISTICS = new Declaration(Layout.struct(20));
+
+    public static final Field<Long> LENDED = STATISTICS
+            .counter("lended", HEADER.u32(0))
+            .shown(" lended: {} ")
+            .help("packets sent on this class's own rate");
+    public static final Field<Long> BORROWED = STATISTICS
+            .counter("borrowed", HEADER.u32(4))
+            .shown("borrowed: {} ")
+            .help("packets sent on an ancestor's rate");
+    public static final Field<Long> GIANTS =
+            STATISTICS.counter("giants", HEADER.u32(8)).shown("giants: {}").help("no longer counted");
+    public static final Field<Long> TOKENS = STATISTICS
+            .gauge("tokens", SIGNED, HEADER.u32(12).asSigned())
+            .shown("\n tokens: {} ")
+            .help("the credit towards rate, in steps of 64 ns");
+    public static final Field<Long> CTOKENS = STATISTICS
+            .gauge("ctokens", SIGNED, HEADER.u32(16).asSigned())
+            .shown("ctokens: {}\n")
+            .help("the credit towards ceil, in steps of 64 ns");
+
+    private HtbClass() {}
+
+    private static final class Irregular implements Custom {
+        @Override
+        public Values complete(Values values) {
+            Rate given = values.get(CEIL);
+            Rate ceil = given == null || given.bytesPerSecond() == 0 ? values.require(RATE) : given;
+            return withBurst(withBurst(values.with(CEIL, ceil), BURST, values.require(RATE)), CBURST, ceil);
+        }
+
+        @Override
+        public void encode(Values values, Outgoing out) {
+            ASSURED.write(values.require(RATE), "burst", values.require(BURST), accounting(values, BURST_CELL), out);
+            CEILING.write(values.require(CEIL), "cburst", values.require(CBURST), accounting(values, CBURST_CELL), out);
+        }
+
+        @Override
+        public Values decode(Values values, Incoming in) {
+            return values.with(BURST, ASSURED.readBurst(values.get(RATE), in))
+                    .with(BURST_CELL, ASSURED.readCell(in))
+                    .with(CBURST, CEILING.readBurst(values.get(CEIL), in))
+                    .with(CBURST_CELL, CEILING.readCell(in));
+        }
+
+        @Override
+        public void print(Values values, Output out) {
+            boolean details = out.style().has(Style.Flag.DETAILS);
+            if (values.get(LEVEL, 0L) == 0) {
+                values.print(out, PRIO, QUANTUM);
+            }
+            values.print(out, RATE, OVERHEAD, CEIL);
+            if (details || values.get(LINKLAYER) == LinkLayer.ATM) {
+                values.print(out, LINKLAYER);
+            }
+            Size mpu = Size.ofBytes(values.get(MPU, 0L));
+            values.print(out, BURST, BURST_CELL);
+            if (details) {
+                out.value("mpu_rate", " mpu {}", SIZE, mpu);
+            }
+            out.separate();
+            values.print(out, CBURST, CBURST_CELL);
+            if (details) {
+                out.value("mpu_ceil", " mpu {}", SIZE, mpu);
+            }
+            values.print(out, LEVEL);
+            if (out.style().has(Style.Flag.RAW)) {
+                out.separate();
+                out.text("buffer " + Ticks.raw(values.get(BURST_TICKS, 0L)) + " cbuffer "
+                        + Ticks.raw(values.get(CBURST_TICKS, 0L)) + " ");
+            }
+        }
+
+        private static Values withBurst(Values values, Option<Size> burst, Rate rate) {
+            if (values.get(burst, Size.ofBytes(0)).bytes() != 0) {
+                return values;
+            }
+            long betweenTimers = rate.bytesPerSecond() / Ticks.timerFrequency();
+            return values.with(burst, Size.ofBytes(betweenTimers + values.require(MTU)));
+        }
+
+        private static TokenBucket.Accounting accounting(Values values, Option<Long> cell) {
+            return new TokenBucket.Accounting(
+                    values.get(OVERHEAD, 0L),
+                    values.get(MPU, 0L),
+                    values.require(MTU),
+                    values.get(cell),
+                    values.require(LINKLAYER));
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package org.jqdisc.kind;
+
+import static org.jqdisc.internal.measure.Count.NUMBER;
+import static org.jqdisc.internal.measure.Count.PACKETS;
+import static org.jqdisc.internal.measure.Fraction.Q32;
+import static org.jqdisc.internal.measure.RateUnit.RATE;
+import static org.jqdisc.internal.measure.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.wire.Block.attribute;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.Field;
+import org.jqdisc.Kind;
+import org.jqdisc.Option;
+import org.jqdisc.internal.frame.Custom;
+import org.jqdisc.internal.frame.Declaration;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.frame.OptionWords;
+import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.unit.Probability;
+import org.jqdisc.unit.Rate;
+import org.jqdisc.unit.Size;
+import org.jspecify.annotations.Nullable;
+
+/** Random Early Detection: marks more often as the average queue grows from min to max. */
+public final class Red {
+    private static final Block PARAMETERS = Block.struct(1, 16);
+    private static final Block IDLE_TABLE = attribute(2);
+    private static final Block FLAGS = Block.struct(4, 8);
+    private static final long ALL_FLAGS = 0xF;
+
+    private static final Declaration OPTIONS =
+            new Declaration(Layout.attributes().sentInOrder(1, 2, 3, 4), new Irregular());
+
+    public static final Option<Size> LIMIT = OPTIONS.option("limit", SIZE, PARAMETERS.u32(0))
+            .from("1b")
+            .required()
+            .help("the most that the queue holds");
+    public static final Option<Size> MIN = OPTIONS.option("min", SIZE, PARAMETERS.u32(4))
+            .help("the average queue at which marking starts; by default a third of max");
+    public static final Option<Size> MAX = OPTIONS.option("max", SIZE, PARAMETERS.u32(8))
+            .help("the average queue above which all is marked; by default 3 times min, or a quarter of limit");
+    public static final Option<Size> AVPKT = OPTIONS.option("avpkt", SIZE)
+            .from("1b")
+            .upTo("4294967295b")
+            .required()
+            .notShown()
+            .help("the size of an average packet");
+    public static final Option<Long> BURST = OPTIONS.option("burst", PACKETS)
+            .upTo("4294967295")
+            .notShown()
+            .help("the burst that passes unmarked; by default (2 min + max) / (3 avpkt)");
+    public static final Option<Rate> BANDWIDTH = OPTIONS.option("bandwidth", RATE)
+            .from("8bit")
+            .sentByDefault("10Mbit")
+            .notShown()
+            .help("the link's rate, by which the average decays while the queue is empty");
+    public static final Option<Boolean> ECN =
+            OPTIONS.flag("ecn", "", FLAGS.u32(0).bits(1)).help("mark packets that allow it, rather than drop them");
+    public static final Option<Boolean> HARDDROP =
+            OPTIONS.flag("harddrop", "", FLAGS.u32(0).bits(2)).help("above max, drop even what could be marked");
+    public static final Option<Boolean> ADAPTIVE = OPTIONS.keywords(
+                    "adaptive",
+                    Choice.flag("adaptive", "").or(true, "adaptative", 1),
+                    FLAGS.u32(0).bits(4))
+            .help("adapt the probability to keep the average midway between min and max");
+    public static final Option<Boolean> NODROP =
+            OPTIONS.flag("nodrop", "", FLAGS.u32(0).bits(8)).help("let packets that cannot be marked pass");
+    public static final Field<Long> EWMA = OPTIONS.gauge("ewma", NUMBER, PARAMETERS.u8(12))
+            .detail()
+            .help("the average gives each sample a weight of 2 to the minus this");
+    public static final Option<Probability> PROBABILITY = OPTIONS.option(
+                    "probability", Q32, attribute(3).u32())
+            .sentByDefault("0.02")
+            .detail()
+            .help("the probability at max");
+    public static final Field<Long> SCELL_LOG = OPTIONS.gauge("Scell_log", NUMBER, PARAMETERS.u8(14))
+            .shown("Scell_log {}")
+            .detail()
+            .help("the step of the idle table, as a power of two");
+    public static final Option<Long> EARLY_DROP_BLOCK = OPTIONS.option(
+                    "qevent early_drop block", NUMBER, attribute(5).u32())
+            .spelled()
+            .from("1")
+            .notShown()
+            .help("the block of filters to run on each packet dropped early");
+    public static final Option<Long> MARK_BLOCK = OPTIONS.option(
+                    "qevent mark block", NUMBER, attribute(6).u32())
+            .spelled()
+            .from("1")
+            .notShown()
+            .help("the block of filters to run on each marked packet");
+
+    private static final Declaration STATISTICS = new Declaration(Layout.struct(16));
+
+    public static final Field<Long> MARKED =
+            STATISTICS.counter("marked", HEADER.u32(12)).shown("  marked {} ").help("packets marked with ECN");
+    public static final Field<Long> EARLY =
+            STATISTICS.counter("early", HEADER.u32(0)).help("packets dropped early");
+    public static final Field<Long> PDROP =
+            STATISTICS.counter("pdrop", HEADER.u32(4)).help("packets dropped because the queue was full");
+    public static final Field<Long> OTHER =
+            STATISTICS.counter("other", HEADER.u32(8)).help("packets dropped for another reason");
+
+    public static final Kind KIND = KindSpec.kernel("red", "marks by the average length of the queue", OPTIONS)
+            .withStatistics(STATISTICS);
+
+    private Red() {}
+
+    private static final class Irregular implements Custom {
+        @Override
+        public @Nullable Values parse(Words words, Values values) {
+            if (!words.take("q[event]")) {
+                return null;
+            }
+            Option<Long> block = words.take("early_drop") ? EARLY_DROP_BLOCK : words.take("mark") ? MARK_BLOCK : null;
+            if (block == null || !words.take("b[lock]")) {
+                throw new IllegalArgumentException(
+                        "qevent is incomplete; use \"qevent early_drop block N\" or \"qevent mark block N\"");
+            }
+            return OptionWords.readValue(block, words, values);
+        }
+
+        /** Zero means "work it out", as it does to tc. The proportions are those that Floyd recommends. */
+        @Override
+        public Values complete(Values values) {
+            long min = values.get(MIN, Size.ofBytes(0)).bytes();
+            long max = values.get(MAX, Size.ofBytes(0)).bytes();
+            max = max != 0 ? max : min != 0 ? 3 * min : values.require(LIMIT).bytes() / 4;
+            min = min != 0 ? min : max / 3;
+            long burst = values.get(BURST, 0L);
+            burst = burst != 0
+                    ? burst
+                    : (2 * min + max) / (3 * values.require(AVPKT).bytes());
+            return values.with(MIN, Size.ofBytes(min))
+                    .with(MAX, Size.ofBytes(max))
+                    .with(BURST, burst);
+        }
+
+        @Override
+        public void encode(Values values, Outgoing out) {
+            long min = values.require(MIN).bytes();
+            long averagePacket = values.require(AVPKT).bytes();
+            long slope = RedCurve.slopeShift(
+                    min,
+                    values.require(MAX).bytes(),
+                    values.require(PROBABILITY).value());
+            long weight = RedCurve.weightShift(min, values.require(BURST), averagePacket);
+            var decay = new RedCurve.IdleDecay(
+                    weight, averagePacket, values.require(BANDWIDTH).bytesPerSecond());
+            out.put(PARAMETERS.u8(12), weight);
+            out.put(PARAMETERS.u8(13), slope);
+            out.put(PARAMETERS.u8(14), decay.cellShift());
+            out.put(IDLE_TABLE, decay.table(out.newWriter()));
+            out.put(FLAGS.u32(4), ALL_FLAGS);
+        }
+
+        @Override
+        public void print(Values values, Output out) {
+            values.printAll(out);
+            if (values.has(EARLY_DROP_BLOCK) || values.has(MARK_BLOCK)) {
+                out.openArray("qevents");
+                printEvent("early_drop", values.get(EARLY_DROP_BLOCK), out);
+                printEvent("mark", values.get(MARK_BLOCK), out);
+                out.closeArray();
+            }
+        }
+
+        @Override
+        public List<String> words(Values values) {
+            List<String> words = new ArrayList<>(OptionWords.write(values));
+            for (Option<Long> block : List.of(EARLY_DROP_BLOCK, MARK_BLOCK)) {
+                if (values.has(block)) {
+                    words.addAll(Words.split(block.name() + " " + values.get(block)));
+                }
+            }
+            return words;
+        }
+
+        private static void printEvent(String event, @Nullable Long block, Output out) {
+            if (block != null) {
+                out.openObject(null);
+                out.separate();
+                out.word("kind", "qevent {}", event);
+                out.value("block", " block {} ", NUMBER, block);
+                out.closeObject();
+            }
+        }
+    }
+}
