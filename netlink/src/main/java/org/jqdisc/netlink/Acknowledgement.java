@@ -35,8 +35,10 @@ final class Acknowledgement {
             return text;
         }
         Attribute offset = details.find(OFFSET_ATTRIBUTE);
-        boolean located = offset != null && offset.payload().size() >= Integer.BYTES;
-        throw new NetlinkException(-status, text, located ? offset.payload().s32(0) : NetlinkException.NO_OFFSET);
+        if (offset == null || offset.payload().size() < Integer.BYTES) {
+            throw new NetlinkException(-status, text, NetlinkException.NO_OFFSET);
+        }
+        throw new NetlinkException(-status, text, offset.payload().s32(0));
     }
 
     /** The details follow the status and, in an error, a quotation of the request or just of its header. */
