@@ -1,7 +1,75 @@
 package org.jqdisc.cli.vm;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.Tools;
+import org.jqdisc.vm.Cache;
+import org.jqdisc.vm.Kernel;
+import org.jqdisc.vm.Kernels;
+import org.jqdisc.vm.Machine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code jqdisc vm}. */
-@Command(name = "vm", description = "Run a command in a virtual machine.")
-public final class VmCommand {}
+@Command(
+        name = "vm",
+        description = "Run a command as root in a virtual machine that sees this machine's files.",
+        showEndOfOptionsDelimiterInUsageHelp = true,
+        sortOptions = false,
+        modelTransformer = VmCommand.OptionsEndAtCommand.class,
+        footer = {
+            "",
+            "The guest's eth0 and eth1 (100 Mbit/s) and eth2 (10 Mbit/s) lead to the network",
+            "namespaces peer0 to peer2, at 10.0.0.2, 10.0.1.2 and 10.0.2.2."
+        })
+public final class VmCommand implements Callable<Integer> {
+    @Option(
+            names = "--kernel",
+            paramLabel = "6.1|6.12|PATH",
+            description = "One of Debian's kernels, or a kernel image (default: ${DEFAULT-VALUE}).")
+    String kernelName = Kernels.DEFAULT;
+
+    @Option(names = "--virtual-time", description = "Count one nanosecond for each instruction, and skip idle time.")
+    boolean virtualTime;
+
+    @Option(
+            names = "--share",
+            paramLabel = "DIR",
+            description = "Keep what the guest writes in this directory. May be repeated.")
+    List<Path> shares = new ArrayList<>();
+
+    @Parameters(arity = "1..*", paramLabel = "COMMAND", description = "The command and its arguments.")
+    List<String> command = new ArrayList<>();
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public Integer call() {
+        Terminal terminal = Tools.terminal(spec);
+        Consumer<String> progress = terminal::complain;
+        Machine.checkHost();
+        Cache cache = Cache.standard();
+        Kernel kernel = new Kernels(cache, progress).resolve(kernelName);
+        Machine.Builder machine =
+                Machine.builder(kernel).virtualTime(virtualTime).links(true).inheritEnvironment();
+        shares.forEach(machine::share);
+        return machine.build().run(command, terminal.in(), terminal.out(), terminal.err());
+    }
+
+    /** Even without {@code --}, the guest command's own flags are not ours. */
+    static final class OptionsEndAtCommand implements picocli.CommandLine.IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            command.parser().stopAtPositional(true);
+            return command;
+        }
+    }
+}

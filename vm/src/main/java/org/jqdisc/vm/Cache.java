@@ -1,0 +1,126 @@
+package org.jqdisc.vm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Directories that are costly to make. Each is whole or absent, whatever interrupts it and whoever else wants it. */
+public final class Cache {
+    /** Fills a new, empty directory. It is renamed afterwards, so nothing in it may record its path. */
+    @FunctionalInterface
+    public interface Maker {
+        void fill(Path directory) throws IOException;
+    }
+
+    private static final int DIGEST_BYTES = 8;
+
+    /** A file lock excludes other processes; these exclude the other threads of this one. */
+    private static final Map<Path, Object> THREAD_LOCKS = new ConcurrentHashMap<>();
+
+    private final Path root;
+
+    public Cache(Path root) {
+        this.root = root.toAbsolutePath().normalize();
+    }
+
+    /** The user's cache: {@code $JQDISC_CACHE}, else {@code $XDG_CACHE_HOME/jqdisc}, else {@code ~/.cache/jqdisc}. */
+    public static Cache standard() {
+        return standard(System.getenv());
+    }
+
+    static Cache standard(Map<String, String> environment) {
+        String own = environment.getOrDefault("JQDISC_CACHE", "");
+        if (!own.isEmpty()) {
+            return new Cache(Path.of(own));
+        }
+        String shared = environment.getOrDefault("XDG_CACHE_HOME", "");
+        if (shared.startsWith("/")) {
+            return new Cache(Path.of(shared, "jqdisc"));
+        }
+        String home = environment.getOrDefault("HOME", "");
+        return new Cache(Path.of(home.isEmpty() ? System.getProperty("user.home") : home, ".cache", "jqdisc"));
+    }
+
+    /** A short fingerprint of everything that an entry depends on, for use in its name. */
+    public static String digest(String... inputs) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            for (String input : inputs) {
+                digest.update((input.length() + ":" + input).getBytes(UTF_8));
+            }
+            return HexFormat.of().formatHex(digest.digest(), 0, DIGEST_BYTES);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    /** The directory with this relative name, such as {@code kernels/6.1}, made first if it does not exist. */
+    public Path entry(String name, Maker maker) {
+        Path entry = root.resolve(name).normalize();
+        if (!entry.startsWith(root) || entry.equals(root)) {
+            throw new IllegalArgumentException("'" + name + "' is not a name inside the cache");
+        }
+        if (Files.isDirectory(entry)) {
+            return entry;
+        }
+        synchronized (THREAD_LOCKS.computeIfAbsent(entry, path -> new Object())) {
+            try {
+                makeOnce(entry, maker);
+            } catch (IOException e) {
+                throw VmException.of(
+                        "add " + name + " to the cache",
+                        e,
+                        "Set JQDISC_CACHE to a directory that you can write to and that has room.");
+            }
+        }
+        return entry;
+    }
+
+    private static void makeOnce(Path entry, Maker maker) throws IOException {
+        Path parent = Files.createDirectories(entry.resolve("..").normalize());
+        String hidden = "." + entry.getFileName();
+        try (FileChannel lock = FileChannel.open(parent.resolve(hidden + ".lock"), CREATE, WRITE)) {
+            lock.lock();
+            if (Files.isDirectory(entry)) {
+                return;
+            }
+            // A new name each time: the children of a killed process may still be writing under the old one.
+            String prefix = hidden + ".partial-";
+            for (Path sibling : FileTrees.list(parent, ".*")) {
+                if (sibling.getFileName().toString().startsWith(prefix)) {
+                    discard(sibling);
+                }
+            }
+            Path staging = Files.createDirectory(parent.resolve(prefix + Long.toHexString(System.nanoTime())));
+            try {
+                maker.fill(staging);
+                Files.move(staging, entry, ATOMIC_MOVE);
+            } finally {
+                discard(staging);
+            }
+        }
+    }
+
+    private static void discard(Path partial) {
+        try {
+            FileTrees.delete(partial);
+        } catch (IOException stillInUse) {
+            // Nothing reads a partial entry, and the next attempt to make this one tries again.
+        }
+    }
+}

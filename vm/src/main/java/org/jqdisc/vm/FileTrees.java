@@ -1,0 +1,47 @@
+package org.jqdisc.vm;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The few file operations that the JDK lacks. */
+final class FileTrees {
+    private FileTrees() {}
+
+    /** The entries of a directory whose names match a glob, sorted. */
+    static List<Path> list(Path directory, String glob) throws IOException {
+        List<Path> found = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory, glob)) {
+            entries.forEach(found::add);
+        }
+        found.sort(null);
+        return found;
+    }
+
+    /** Deletes a tree if it exists, without following links out of it. */
+    static void delete(Path tree) throws IOException {
+        if (Files.isDirectory(tree, NOFOLLOW_LINKS)) {
+            for (Path entry : list(tree, "*")) {
+                delete(entry);
+            }
+        }
+        Files.deleteIfExists(tree);
+    }
+
+    /** A file that is packed with this module's classes. */
+    static byte[] resource(String name) {
+        try (InputStream in = Objects.requireNonNull(FileTrees.class.getResourceAsStream(name), name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.jqdisc.vm;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** QEMU's command line. */
+final class Qemu {
+    /** The guest's standard streams, each a virtio serial port to a socket of this name. */
+    static final List<String> PORTS = List.of("stdin", "stdout", "stderr");
+
+    /** Leaves out what is slow to emulate: AVX, SMAP, and the fast-string flags that make copies go byte by byte. */
+    private static final String EMULATED_CPU = "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt,+rdrand,+rdtscp,+arat,-svm";
+
+    private final List<String> words = new ArrayList<>();
+
+    private Qemu() {}
+
+    static HostProgram program() {
+        return HostProgram.find("qemu-system-x86_64", "qemu-system-x86");
+    }
+
+    static boolean kvmUsable() {
+        Path device = Path.of("/dev/kvm");
+        return "amd64".equals(System.getProperty("os.arch")) && Files.isReadable(device) && Files.isWritable(device);
+    }
+
+    /** The whole command. The kernel's console and QEMU's own messages go to its standard output and error. */
+    static List<String> command(Settings settings, Path bootArchive, Path sockets) throws IOException {
+        var qemu = new Qemu();
+        // The host's kernel ends QEMU with the thread that started it. In its own session, Ctrl-Z does not reach it.
+        qemu.add(HostProgram.find("setpriv", "util-linux").path().toString(), "--pdeathsig", "KILL");
+        qemu.add(HostProgram.find("setsid", "util-linux").path().toString());
+        qemu.add(program().path().toString(), "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none");
+        qemu.add("-machine", "pc,smm=off,vmport=off,i8042=off", "-bios", "qboot.rom", "-nic", "none");
+        qemu.add("-m", settings.memoryMegabytes() + "M", "-smp", String.valueOf(settings.cpus()));
+        qemu.words.addAll(processor(settings.virtualTime(), kvmUsable()));
+        qemu.add("-kernel", settings.kernel().fastestImage().toString(), "-initrd", bootArchive.toString());
+        qemu.add("-append", KernelArguments.of(settings), "-serial", "stdio");
+        // An NMI gets through to a kernel that hangs with interrupts off, and makes it show where it is.
+        qemu.add("-device", "ib700", "-action", "watchdog=inject-nmi");
+        qemu.ports(sockets);
+        qemu.export("host", Path.of("/"), ",readonly=on");
+        for (int i = 0; i < settings.shares().size(); i++) {
+            qemu.export("share" + i, settings.shares().get(i), "");
+        }
+        return qemu.words;
+    }
+
+    static List<String> processor(boolean virtualTime, boolean kvm) {
+        if (virtualTime) {
+            return List.of("-accel", "tcg", "-cpu", EMULATED_CPU, "-icount", "shift=0,sleep=off", "-rtc", "clock=vm");
+        }
+        // With two accelerators QEMU takes the first that works.
+        return kvm
+                ? List.of("-accel", "kvm", "-accel", "tcg", "-cpu", "max")
+                : List.of("-accel", "tcg", "-cpu", EMULATED_CPU);
+    }
+
+    private void ports(Path sockets) {
+        add("-device", "virtio-serial-pci,max_ports=" + (PORTS.size() + 1));
+        for (int i = 0; i < PORTS.size(); i++) {
+            String port = PORTS.get(i);
+            add("-chardev", "socket,id=" + port + ",path=" + escape(sockets.resolve(port)));
+            add("-device", "virtserialport,chardev=" + port + ",nr=" + (i + 1));
+        }
+    }
+
+    private void export(String tag, Path directory, String options) {
+        add("-fsdev", "local,id=" + tag + ",security_model=none,multidevs=remap,path=" + escape(directory) + options);
+        add("-device", "virtio-9p-pci,fsdev=" + tag + ",mount_tag=" + tag);
+    }
+
+    private static String escape(Path path) {
+        return path.toString().replace(",", ",,");
+    }
+
+    private void add(String... more) {
+        words.addAll(List.of(more));
+    }
+}

@@ -1,0 +1,60 @@
+#!/run/jqdisc/busybox sh
+# shellcheck shell=dash disable=SC1091,SC2154
+# The guest's first process, once its root is in place: runs the command with
+# its streams joined to the host's. "settings" gives end_mark.
+set -e
+trap 'echo "jqdisc-init: a step of the boot failed"' EXIT
+cd /run/jqdisc
+. ./settings
+
+ln -s /proc/self/fd /dev/fd
+ln -s fd/0 /dev/stdin
+ln -s fd/1 /dev/stdout
+ln -s fd/2 /dev/stderr
+hostname jqdisc
+ip link set lo up
+[ ! -e links ] || ./links
+
+watchdog=
+if [ -e /dev/watchdog ]; then
+	watchdog -F -t 5 -T 30 /dev/watchdog &
+	watchdog=$!
+fi
+
+# The host announces the ports one by one, in order.
+until set -- /dev/vport*p1 /dev/vport*p2 /dev/vport*p3 && [ -e "$3" ]; do
+	usleep 1000
+done
+exec 3<>"$1" 4>"$2" 5>"$3"
+echo >&3
+
+# A port can be opened only once, so the command gets pipes, which /dev/stdout can reopen.
+mkfifo stdin stdout stderr
+cat <&3 >stdin &
+cat stdout >&4 &
+out=$!
+cat stderr >&5 &
+err=$!
+
+trap - EXIT
+set +e
+{ setsid /bin/sh command <stdin >stdout 2>stderr 3>&- 4>&- 5>&-; } 2>/dev/null
+status=$?
+
+# What the command left running would hold its pipes open for ever. Kernel threads have no program.
+kill -STOP -1
+for process in /proc/[0-9]*; do
+	case ${process#/proc/} in
+	1 | "$out" | "$err" | "$watchdog") ;;
+	*) [ ! -e "$process/exe" ] || kill -KILL "${process#/proc/}" ;;
+	esac
+done 2>/dev/null
+kill -CONT -1
+wait "$out" "$err" 2>/dev/null
+sync
+
+printf '\377%s%03d' "$end_mark" "$status" >&5
+printf '\377%s%03d' "$end_mark" "$status" >&4
+while true; do
+	sleep 3600
+done
