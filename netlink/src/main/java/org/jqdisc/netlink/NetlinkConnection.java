@@ -32,6 +32,7 @@ public final class NetlinkConnection implements AutoCloseable {
     private final Object lock = new Object();
     private int sequence;
     private boolean exchanging;
+    private boolean answerUnread;
     private boolean subscribed;
     private boolean released;
 
@@ -83,12 +84,7 @@ public final class NetlinkConnection implements AutoCloseable {
      * @return whether the listing was {@linkplain Dump#consistent() consistent}
      */
     public boolean dump(Message request, MessageHandler handler) throws NetlinkException {
-        var guarded = new Guard(handler);
-        boolean consistent = exchange(request, Flags.DUMP, guarded).consistent();
-        if (guarded.failure != null) {
-            throw guarded.failure;
-        }
-        return consistent;
+        return exchange(request, Flags.DUMP, handler).consistent();
     }
 
     /** Joins a multicast group, given by its number ({@code RTNLGRP_*}), not as a mask. */
@@ -147,6 +143,8 @@ public final class NetlinkConnection implements AutoCloseable {
             }
             exchanging = true;
             try {
+                discardUnreadAnswer();
+                answerUnread = true;
                 transport.send(new Frame(++sequence, flagged).encode());
                 return readAnswer(handler);
             } finally {
@@ -155,33 +153,38 @@ public final class NetlinkConnection implements AutoCloseable {
         }
     }
 
+    /** The kernel starts no new dump until an abandoned one has been read to its end. */
+    private void discardUnreadAnswer() throws NetlinkException {
+        while (answerUnread) {
+            answerUnread = transport.receive(0) != null;
+        }
+    }
+
     private Outcome readAnswer(MessageHandler handler) throws NetlinkException {
         boolean consistent = true;
-        long lastProgress = System.nanoTime();
         while (true) {
-            for (Frame frame : Frame.split(receiveInTime(lastProgress))) {
+            for (Frame frame : Frame.split(receiveInTime())) {
                 if (frame.sequence() != sequence) {
                     continue; // The late answer to an exchange that failed.
                 }
                 Message message = frame.message();
                 consistent &= !message.has(Flags.DUMP_INTERRUPTED);
                 if (Acknowledgement.is(message)) {
+                    answerUnread = false;
                     return new Outcome(consistent, Acknowledgement.check(message));
                 }
                 if (message.type() >= FIRST_DATA_TYPE) {
                     handler.handle(message);
-                    lastProgress = System.nanoTime();
                 }
             }
         }
     }
 
-    private Payload receiveInTime(long since) throws NetlinkException {
+    private Payload receiveInTime() throws NetlinkException {
         if (released) {
             throw closedException();
         }
-        long left = REPLY_TIMEOUT_SECONDS * 1000L - millisSince(since);
-        Payload datagram = left > 0 ? transport.receive((int) left) : null;
+        Payload datagram = transport.receive(REPLY_TIMEOUT_SECONDS * 1000);
         if (datagram == null) {
             throw new NetlinkException(
                     "the kernel did not answer within " + REPLY_TIMEOUT_SECONDS + " seconds", Errno.ETIMEDOUT);
@@ -242,29 +245,6 @@ public final class NetlinkConnection implements AutoCloseable {
         @Override
         public void handle(Message message) {
             messages.add(message);
-        }
-    }
-
-    /** Holds back a handler's exception, since the kernel starts no new dump until this one is read to its end. */
-    private static final class Guard implements MessageHandler {
-        private final MessageHandler handler;
-
-        @Nullable
-        RuntimeException failure;
-
-        Guard(MessageHandler handler) {
-            this.handler = handler;
-        }
-
-        @Override
-        public void handle(Message message) {
-            try {
-                if (failure == null) {
-                    handler.handle(message);
-                }
-            } catch (RuntimeException e) {
-                failure = e;
-            }
         }
     }
 }
