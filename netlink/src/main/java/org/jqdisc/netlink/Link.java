@@ -3,7 +3,8 @@ package org.jqdisc.netlink;
 import java.util.List;
 
 /**
- * A network device. A number that the kernel did not report is 0.
+ * A network device, with its names as {@link DeviceNames} spells them. A number that the kernel did not report
+ * is 0.
  *
  * @param index the kernel's number for it, unique in its namespace
  * @param name its main name, of up to 15 bytes

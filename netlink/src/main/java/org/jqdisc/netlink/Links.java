@@ -3,6 +3,7 @@ package org.jqdisc.netlink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,16 +34,24 @@ public final class Links {
         this.connection = connection;
     }
 
-    /** The device with exactly this main or alternative name. */
+    /** The device with exactly this main or alternative name, as {@link DeviceNames} spells it or else as it stands. */
     public Optional<Link> byName(String name) throws NetlinkException {
-        int length = name.getBytes(UTF_8).length;
-        if (length == 0 || length > MAX_ALTERNATIVE_NAME_BYTES || name.indexOf(0) >= 0) {
+        byte[] literal = name.getBytes(UTF_8);
+        if (name.indexOf(0) >= 0 || !name.equals(new String(literal, UTF_8))) {
+            return Optional.empty(); // The kernel would be asked for some other name.
+        }
+        byte[] unescaped = DeviceNames.bytes(name);
+        Optional<Link> link = byName(unescaped);
+        return link.isPresent() || Arrays.equals(unescaped, literal) ? link : byName(literal);
+    }
+
+    private Optional<Link> byName(byte[] name) throws NetlinkException {
+        if (name.length == 0 || name.length > MAX_ALTERNATIVE_NAME_BYTES) {
             return Optional.empty();
         }
         PayloadWriter query = query(0);
-        int mark = query.begin(length > MAX_NAME_BYTES ? IFLA_ALT_IFNAME : IFLA_IFNAME);
-        Optional<Link> link = one(query.string(name).end(mark));
-        return link.isPresent() && link.get().isCalled(name) ? link : Optional.empty();
+        int mark = query.begin(name.length > MAX_NAME_BYTES ? IFLA_ALT_IFNAME : IFLA_IFNAME);
+        return one(query.bytes(name).u8(0).end(mark));
     }
 
     public Optional<Link> byIndex(int index) throws NetlinkException {
@@ -86,7 +95,7 @@ public final class Links {
             if (message.type() == RTM_NEWLINK && name != null) {
                 links.add(new Link(
                         message.payload().s32(HEADER_INDEX),
-                        name.payload().string(),
+                        name.payload().deviceName(),
                         alternativeNames(attributes),
                         number(attributes, IFLA_MTU),
                         number(attributes, IFLA_TXQLEN),
@@ -102,7 +111,7 @@ public final class Links {
         if (properties != null) {
             for (Attribute property : properties.payload().attributes()) {
                 if (property.type() == IFLA_ALT_IFNAME) {
-                    names.add(property.payload().string());
+                    names.add(property.payload().deviceName());
                 }
             }
         }

@@ -83,11 +83,20 @@ public final class Payload {
 
     /** The UTF-8 text before the first NUL, or all of it when there is none. */
     public String string() {
+        return new String(bytes, start, beforeNul(), UTF_8);
+    }
+
+    /** Like {@link #string()}, but loses no byte: see {@link DeviceNames}. */
+    public String deviceName() {
+        return DeviceNames.spell(Arrays.copyOfRange(bytes, start, start + beforeNul()));
+    }
+
+    private int beforeNul() {
         int length = 0;
         while (length < size && bytes[start + length] != 0) {
             length++;
         }
-        return new String(bytes, start, length, UTF_8);
+        return length;
     }
 
     /** Everything from {@code offset} on. */
