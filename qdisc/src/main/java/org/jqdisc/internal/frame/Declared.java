@@ -1,5 +1,7 @@
 package org.jqdisc.internal.frame;
 
+import static org.jqdisc.internal.frame.Display.Omit.ZERO;
+
 import java.util.Objects;
 import org.jqdisc.Option;
 import org.jqdisc.internal.measure.Choice;
@@ -139,7 +141,7 @@ public final class Declared<T> implements Option<T> {
         if (unit instanceof Scalar<T> scalar && !inRange(scalar.toWire(value))) {
             throw new IllegalArgumentException(scalar.word(value) + " is out of range; use " + range());
         }
-        return value;
+        return unit.checked(value);
     }
 
     /** Prints the value as declared. */

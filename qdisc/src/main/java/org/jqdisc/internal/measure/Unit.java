@@ -15,6 +15,11 @@ public interface Unit<T> {
     /** The words that {@link #read} turns back into exactly this value. */
     List<String> write(T value);
 
+    /** The value in a form that cannot change, or an {@link IllegalArgumentException} if it may not be sent. */
+    default T checked(T value) {
+        return value;
+    }
+
     /** The value as tc prints it, which may be rounded. */
     default String text(T value, Style style) {
         return String.join(" ", write(value));

@@ -36,7 +36,45 @@ public final class Incoming {
     }
 
     public @Nullable Long get(Slot slot) {
-        Payload bytes = get(slot.block());
+        return numberIn(get(slot.block()), slot);
+    }
+
+    /** The slot's number in each repetition of its attribute, or null if there is none. */
+    public @Nullable List<Long> getAll(Slot slot) {
+        List<Long> numbers = new ArrayList<>();
+        for (Payload bytes : getAll(slot.block())) {
+            Long number = numberIn(bytes, slot);
+            if (number != null) {
+                numbers.add(number);
+            }
+        }
+        return numbers.isEmpty() ? null : List.copyOf(numbers);
+    }
+
+    /** Each repetition of an attribute, within each repetition of those around it. */
+    public List<Payload> getAll(Block block) {
+        List<Payload> found = new ArrayList<>();
+        Block parent = block.parent();
+        if (parent == null) {
+            askedFor.set(block.type());
+            collect(attributes, block, found);
+        } else {
+            for (Payload outer : getAll(parent)) {
+                collect(outer.attributes(), block, found);
+            }
+        }
+        return found;
+    }
+
+    private static void collect(Attributes siblings, Block block, List<Payload> found) {
+        for (Attribute attribute : siblings) {
+            if (attribute.type() == block.type()) {
+                found.add(attribute.payload());
+            }
+        }
+    }
+
+    private static @Nullable Long numberIn(@Nullable Payload bytes, Slot slot) {
         int at = slot.offset();
         if (bytes == null || bytes.size() < at + slot.width()) {
             return null;

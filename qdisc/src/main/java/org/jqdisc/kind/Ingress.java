@@ -1,0 +1,36 @@
+package org.jqdisc.kind;
+
+import org.jqdisc.Kind;
+import org.jqdisc.internal.frame.Custom;
+import org.jqdisc.internal.frame.Declaration;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Layout;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the filters for arriving packets. It has no queue. */
+public final class Ingress {
+    public static final Kind KIND = KindSpec.kernel(
+            "ingress", "runs filters on arriving packets", new Declaration(Layout.struct(0), new Irregular()));
+
+    private Ingress() {}
+
+    private static final class Irregular implements Custom {
+        /** The handle is always ffff:, but scripts often say so after the kind. */
+        @Override
+        public @Nullable Values parse(Words words, Values values) {
+            if (!words.take("handle")) {
+                return null;
+            }
+            words.argument("HANDLE");
+            return values;
+        }
+
+        @Override
+        public void print(Values values, Output out) {
+            out.text("---------------- ");
+        }
+    }
+}

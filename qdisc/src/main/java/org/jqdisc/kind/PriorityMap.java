@@ -1,0 +1,56 @@
+package org.jqdisc.kind;
+
+import static org.jqdisc.internal.measure.Count.DECIMAL;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.internal.measure.Series;
+import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.netlink.Payload;
+import org.jspecify.annotations.Nullable;
+
+/** A byte for each of a packet's 16 priorities, which says where such packets go. */
+final class PriorityMap {
+    static final int PRIORITIES = 16;
+    static final Series<Long> BANDS = Series.of(DECIMAL, "BAND", PRIORITIES).between(0, 0xFF);
+
+    private final Block block;
+    private final int offset;
+
+    PriorityMap(Block block, int offset) {
+        this.block = block;
+        this.offset = offset;
+    }
+
+    /** Refuses a map that sends packets to a band that is not there. */
+    static void checkWithin(List<Long> map, long bands) {
+        for (int priority = 0; priority < map.size(); priority++) {
+            if (map.get(priority) >= bands) {
+                throw new IllegalArgumentException("priomap sends priority " + priority + " to band "
+                        + map.get(priority) + ", but bands count from 0 and there are " + bands
+                        + "; add bands, or give a priomap of 16 smaller numbers");
+            }
+        }
+    }
+
+    void write(List<Long> map, Outgoing out) {
+        for (int priority = 0; priority < map.size(); priority++) {
+            out.put(block.u8(offset + priority), map.get(priority));
+        }
+    }
+
+    @Nullable
+    List<Long> read(Incoming in) {
+        Payload bytes = in.get(block);
+        if (bytes == null || bytes.size() < offset + PRIORITIES) {
+            return null;
+        }
+        List<Long> map = new ArrayList<>();
+        for (int priority = 0; priority < PRIORITIES; priority++) {
+            map.add((long) bytes.u8(offset + priority));
+        }
+        return List.copyOf(map);
+    }
+}
