@@ -12,7 +12,7 @@ final class KernelArguments {
             + " unknown_nmi_panic sysctl.kernel.panic_on_rcu_stall=1";
 
     /** Hardening and self-checks that a throwaway guest has no use for. */
-    private static final String LEAN = "mitigations=off nokaslr init_on_alloc=0 randomize_kstack_offset=off"
+    private static final String LEAN = "mitigations=off nokaslr norandmaps init_on_alloc=0 randomize_kstack_offset=off"
             + " hardened_usercopy=off audit=0 lsm=capability cryptomgr.notests nmi_watchdog=0 no_timer_check"
             + " tsc=reliable";
 

@@ -12,6 +12,7 @@
 #include <linux/hrtimer.h>
 #include <linux/module.h>
 #include <linux/netdevice.h>
+#include <linux/nsproxy.h>
 
 #define WIRE_MAX_LINKS	8
 
@@ -158,6 +159,7 @@ static struct net_device *wire_alloc(const char *name, u32 mbit)
 
 	if (!dev)
 		return NULL;
+	dev_net_set(dev, current->nsproxy->net_ns);
 	dev->netdev_ops = &wire_netdev_ops;
 	dev->ethtool_ops = &wire_ethtool_ops;
 	dev->priv_flags &= ~IFF_TX_SKB_SHARING;

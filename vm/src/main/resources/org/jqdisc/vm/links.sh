@@ -15,7 +15,7 @@ echo 0 >/proc/sys/net/ipv6/conf/default/accept_dad
 if [ $# = 1 ]; then
 	: >"/run/netns/peer$1"
 	mount -o bind /proc/self/ns/net "/run/netns/peer$1"
-	nsenter -t 1 -n ip link set "far$1" netns $$
+	nsenter -t $PPID -n ip link set "far$1" netns $$
 	ip link set lo up
 	ip link set "far$1" name eth0 up
 	ip address add "10.0.$1.2/24" dev eth0

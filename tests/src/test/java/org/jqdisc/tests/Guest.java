@@ -1,0 +1,73 @@
+package org.jqdisc.tests;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jqdisc.tests.agent.AgentConnection;
+import org.jqdisc.vm.Cache;
+import org.jqdisc.vm.Kernel;
+import org.jqdisc.vm.Kernels;
+import org.jqdisc.vm.Machine;
+
+/**
+ * A {@link Sandbox} in a virtual machine, which all tests of a JVM share and which autoloads our modules. A kernel
+ * warning fails the command that caused it with the log, and the next test gets a new machine.
+ */
+public final class Guest extends Sandbox {
+    private static final Map<String, AgentConnection> BOOTED = new HashMap<>();
+
+    /** A namespace is torn down in the background, where a qdisc's warning would be blamed on the next test. */
+    private static final String DELETE_QDISCS = """
+            for device in /sys/class/net/*; do
+                echo "qdisc delete dev ${device##*/} root"
+            done | tc -force -batch -
+            """;
+
+    private final String series;
+
+    private Guest(String series, AgentConnection agent) {
+        super(agent);
+        this.series = series;
+    }
+
+    /** A new namespace under "6.1" or "6.12". */
+    public static synchronized Guest on(String series) {
+        AgentConnection agent = BOOTED.get(series);
+        if (agent == null || !agent.isAlive()) {
+            agent = AgentConnection.inGuest(machine(series));
+            BOOTED.put(series, agent);
+        }
+        return new Guest(series, agent);
+    }
+
+    private static Machine.Builder machine(String series) {
+        Cache cache = Cache.standard();
+        Kernel kernel = new Kernels(cache, System.err::println).resolve(series);
+        return Machine.builder(kernel).links(true);
+    }
+
+    public String series() {
+        return series;
+    }
+
+    /**
+     * Gives this namespace the links of {@code jqdisc vm}, on which a root qdisc holds a queue: eth0, eth1 (100 Mbit/s)
+     * and eth2 (10 Mbit/s), to the namespaces peerN at 10.0.N.2. One sandbox of a machine can have them at a time.
+     */
+    public Guest withLinks() {
+        sh("/run/jqdisc/busybox rmmod jqdisc_wire; /run/jqdisc/links");
+        return this;
+    }
+
+    @Override
+    public void close() {
+        if (isAlive()) {
+            run(DELETE_QDISCS);
+        }
+        super.close();
+    }
+
+    @Override
+    public String toString() {
+        return "Linux " + series;
+    }
+}
