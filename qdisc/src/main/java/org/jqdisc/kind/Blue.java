@@ -32,6 +32,7 @@ public final class Blue {
     public static final Option<Size> LIMIT = OPTIONS.option(
                     "limit", SIZE, attribute(1).u32())
             .from("1b")
+            .upTo("1gb")
             .requiredToCreate()
             .help("the most that the queue holds");
     public static final Option<Duration> FREEZE = OPTIONS.option(

@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Objects;
 
 /** The few file operations that the JDK lacks. */
-final class FileTrees {
+public final class FileTrees {
     private FileTrees() {}
 
     /** The entries of a directory whose names match a glob, sorted. */
-    static List<Path> list(Path directory, String glob) throws IOException {
+    public static List<Path> list(Path directory, String glob) throws IOException {
         List<Path> found = new ArrayList<>();
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory, glob)) {
             entries.forEach(found::add);
@@ -27,7 +27,7 @@ final class FileTrees {
     }
 
     /** Deletes a tree if it exists, without following links out of it. */
-    static void delete(Path tree) throws IOException {
+    public static void delete(Path tree) throws IOException {
         if (Files.isDirectory(tree, NOFOLLOW_LINKS)) {
             for (Path entry : list(tree, "*")) {
                 delete(entry);

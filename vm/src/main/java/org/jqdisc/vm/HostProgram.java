@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 /** A program on the host that jqdisc needs. */
 public record HostProgram(Path path) {
     /** How a run ended, with standard output and standard error together. */
-    record Outcome(int status, String output) {
+    public record Outcome(int status, String output) {
         /** The line that most likely says what went wrong. */
-        String complaint() {
+        public String complaint() {
             List<String> lines = output.strip().lines().toList();
             return lines.stream()
                     .filter(line -> line.startsWith("E: ") || line.contains("error") || line.contains("***"))
@@ -55,7 +55,8 @@ public record HostProgram(Path path) {
         return outcome.output();
     }
 
-    Outcome attempt(Path directory, List<String> arguments) {
+    /** Runs the program in a directory, whatever its exit status. */
+    public Outcome attempt(Path directory, List<String> arguments) {
         return await(command(arguments).directory(directory.toFile()).redirectErrorStream(true), false);
     }
 

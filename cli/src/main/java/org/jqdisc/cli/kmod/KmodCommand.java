@@ -3,5 +3,8 @@ package org.jqdisc.cli.kmod;
 import picocli.CommandLine.Command;
 
 /** {@code jqdisc kmod}. */
-@Command(name = "kmod", description = "Generate, build and verify the kernel modules.")
+@Command(
+        name = "kmod",
+        description = "Generate, build and verify the kernel modules.",
+        subcommands = {GenerateCommand.class, BuildCommand.class})
 public final class KmodCommand {}

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.Tools;
+import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
@@ -61,6 +62,7 @@ public final class VmCommand implements Callable<Integer> {
         Machine.Builder machine =
                 Machine.builder(kernel).virtualTime(virtualTime).links(true).inheritEnvironment();
         shares.forEach(machine::share);
+        machine.modules(new ModuleCache(cache, progress).modulesFor(kernel));
         return machine.build().run(command, terminal.in(), terminal.out(), terminal.err());
     }
 

@@ -21,6 +21,9 @@ public final class BlueModel implements Aqm {
 
     private static final int FRACTION_BITS = 31;
 
+    /** The limit of a qdisc that was created with none, in full-sized packets. */
+    private static final int DEFAULT_PACKETS = 1000;
+
     static final class Params {
         long limit;
         long threshold;
@@ -60,6 +63,9 @@ public final class BlueModel implements Aqm {
 
     @Override
     public Optional<String> check(Options options, Event event) {
+        if (!options.has("limit")) {
+            options.set("limit", DEFAULT_PACKETS * event.mtu());
+        }
         if (options.get("init") > options.get("max")) {
             return Optional.of("init must not be above max");
         }

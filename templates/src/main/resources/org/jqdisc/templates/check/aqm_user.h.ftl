@@ -38,6 +38,7 @@ typedef long long s64, __s64;
 #define fallthrough		__attribute__((__fallthrough__))
 #define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
+#define __maybe_unused		__attribute__((__unused__))
 #define noinline		__attribute__((__noinline__))
 #ifndef __always_inline
 #define __always_inline		inline __attribute__((__always_inline__))

@@ -11,6 +11,8 @@
 #include "blue_options.h"
 
 #define BLUE_FRACTION_BITS	31
+/* The limit of a qdisc that was created with none, in full-sized packets. */
+#define BLUE_DEFAULT_PACKETS	1000
 #define BLUE_THRESHOLD_HALF	0
 #define BLUE_THRESHOLD_OFF	U32_MAX
 /* With fair_drop, packets that cannot be marked are dropped with probability
@@ -189,6 +191,10 @@ static void blue_core_reset(struct blue_core *c, struct aqm_event *ev)
 static const char *blue_core_check(struct blue_options *opt,
 				   struct aqm_event *ev)
 {
+	if (!opt->has.limit) {
+		opt->limit = BLUE_DEFAULT_PACKETS * aqm_mtu(ev);
+		opt->has.limit = true;
+	}
 	if (opt->init > opt->max)
 		return "init must not be above max";
 	if (opt->threshold != BLUE_THRESHOLD_OFF &&

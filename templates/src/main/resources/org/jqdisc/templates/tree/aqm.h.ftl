@@ -24,7 +24,7 @@
 
 #define AQM_QUEUES		2
 #define AQM_CLASSES		3
-#define AQM_MAX_MTU		(1U << 20)
+#define AQM_MAX_MTU		0x100000U
 /* The shell keeps the bytes in all queues together at or under this. */
 #define AQM_MAX_BACKLOG		0x7fffffffU
 /* The shell never runs a timer faster than this. */
@@ -50,33 +50,42 @@ enum aqm_ecn {
 struct aqm_event;
 
 /* Monotonic, the same throughout the event, at least 1 and under 2^62. */
-static u64 aqm_now(struct aqm_event *ev);
+static inline u64 aqm_now(struct aqm_event *ev);
 /* A new draw on each call. */
-static u32 aqm_random(struct aqm_event *ev);
+static inline u32 aqm_random(struct aqm_event *ev);
 /* With the link header; from 1 to AQM_MAX_MTU. */
-static u32 aqm_mtu(struct aqm_event *ev);
+static inline u32 aqm_mtu(struct aqm_event *ev);
 
 /* The packet that is arriving or departing. */
-static u32 aqm_length(struct aqm_event *ev);
-static enum aqm_ecn aqm_ecn(struct aqm_event *ev);
-static u32 aqm_footprint(struct aqm_event *ev);
-static int aqm_class(struct aqm_event *ev);
+static inline u32 aqm_length(struct aqm_event *ev);
+static inline enum aqm_ecn aqm_ecn(struct aqm_event *ev);
 
 /* Chooses the arriving packet's queue and note; both are 0 unless placed. */
-static void aqm_place(struct aqm_event *ev, int queue, u32 note);
-
-/* The packet that is departing. */
-static int aqm_queue(struct aqm_event *ev);
-static u64 aqm_arrived_at(struct aqm_event *ev);
-static u32 aqm_note(struct aqm_event *ev);
+static inline void aqm_place(struct aqm_event *ev, int queue, u32 note);
+/* The queue that the departing packet was in. */
+static inline int aqm_queue(struct aqm_event *ev);
 
 /* The queues, which never count the event's own packet. */
-static u32 aqm_packets(struct aqm_event *ev, int queue);
-static u32 aqm_bytes(struct aqm_event *ev, int queue);
+static inline u32 aqm_packets(struct aqm_event *ev, int queue);
+static inline u32 aqm_bytes(struct aqm_event *ev, int queue);
+
+#ifdef AQM_WITH_TIMESTAMPS
+/* Of the packet that is departing. */
+static inline u64 aqm_arrived_at(struct aqm_event *ev);
+static inline u32 aqm_note(struct aqm_event *ev);
 /* 0 if the queue is empty. */
-static u64 aqm_head_arrived_at(struct aqm_event *ev, int queue);
-/* The sum of the footprints in all queues. */
-static u64 aqm_memory(struct aqm_event *ev);
+static inline u64 aqm_head_arrived_at(struct aqm_event *ev, int queue);
+#endif
+
+#ifdef AQM_WITH_MEMORY
+/* What the event's packet occupies, and what all queued packets do. */
+static inline u32 aqm_footprint(struct aqm_event *ev);
+static inline u64 aqm_memory(struct aqm_event *ev);
+#endif
+
+#ifdef AQM_WITH_CLASSES
+static inline int aqm_class(struct aqm_event *ev);
+#endif
 
 /* O'Neill's PCG, XSH RR. It costs a tenth of get_random_u32(), and one word of
  * state lets a trace record all the draws of an event.

@@ -1,0 +1,17 @@
+package org.jqdisc.cli.kmod;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.Algorithms;
+import picocli.CommandLine.Parameters;
+
+/** The {@code KIND...} that ends every {@code kmod} command. */
+final class KindNames {
+    @Parameters(paramLabel = "KIND", description = "Our kinds to work on. Default: all.")
+    List<String> names = new ArrayList<>();
+
+    List<Algorithm> algorithms() {
+        return Algorithms.named(names);
+    }
+}

@@ -1,0 +1,40 @@
+package org.jqdisc.kmod;
+
+import java.util.Collection;
+import java.util.List;
+import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.kind.Blue;
+import org.jqdisc.model.blue.BlueModel;
+import org.jqdisc.model.blue.BluePaper;
+
+/** The kinds whose modules jqdisc generates. */
+public final class Algorithms {
+    private static final List<Algorithm> ALL = List.of(Algorithm.of(
+            Blue.KIND,
+            BlueModel::new,
+            BluePaper::new,
+            "limit 50kB ecn",
+            "limit 30kB freeze 1ms inc 0.05 dec 0.02 max 0.6 threshold off noecn single_update",
+            "limit 100kB freeze 2ms init 0.3 max 1 threshold 10kB ecn split_update idle_decay fair_drop"));
+
+    private Algorithms() {}
+
+    public static List<Algorithm> all() {
+        return ALL;
+    }
+
+    /** Those with these names, or all if there is no name. */
+    public static List<Algorithm> named(Collection<String> names) {
+        List<String> known = ALL.stream().map(Algorithm::name).toList();
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw new IllegalArgumentException("jqdisc has no module for " + Words.quote(name) + "; "
+                        + Spelling.suggest(name, known, "its own kinds are " + String.join(", ", known)));
+            }
+        }
+        return ALL.stream()
+                .filter(algorithm -> names.isEmpty() || names.contains(algorithm.name()))
+                .toList();
+    }
+}
