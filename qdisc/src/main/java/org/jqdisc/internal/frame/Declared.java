@@ -180,7 +180,7 @@ public final class Declared<T> implements Option<T> {
 
     void write(T value, Outgoing out) {
         Slot slot = rules.slot();
-        if (slot == null) {
+        if (slot == null || (rules.need() == Rules.Need.UNLESS_ZERO && unit.isZero(value))) {
             return;
         }
         long number = scalar().toWire(value);

@@ -74,6 +74,12 @@ public final class FieldBuilder<T> {
         return this;
     }
 
+    /** Zero is not sent, which leaves the kernel's value as it is. */
+    public FieldBuilder<T> unlessZero() {
+        need = Need.UNLESS_ZERO;
+        return this;
+    }
+
     /** The value that the kernel uses when none is sent. */
     public FieldBuilder<T> byDefault(String words) {
         defaultWords = words;

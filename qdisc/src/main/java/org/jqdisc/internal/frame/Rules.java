@@ -14,6 +14,8 @@ public record Rules(
     /** What happens when an option is left out. */
     public enum Need {
         OPTIONAL,
+        /** Nothing is sent, and zero counts as left out. */
+        UNLESS_ZERO,
         /** Its default is sent. */
         FILLED_IN,
         /** The request is refused if it would create something. */

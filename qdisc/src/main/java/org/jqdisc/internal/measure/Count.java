@@ -25,6 +25,13 @@ public enum Count implements Scalar<Long> {
             return word(value);
         }
     },
+    /** Bits, typed as any number and shown in hexadecimal, except in JSON. */
+    MASK("MASK") {
+        @Override
+        public String word(Long value) {
+            return HEXADECIMAL.word(value);
+        }
+    },
     /** Packets that tc reads as it does a size, so that {@code 10k} is 10,240. */
     SCALED_PACKETS("PACKETS") {
         @Override

@@ -36,7 +36,8 @@ public final class Incoming {
     }
 
     public @Nullable Long get(Slot slot) {
-        return numberIn(get(slot.block()), slot);
+        Payload bytes = get(slot.block());
+        return holds(slot.condition()) ? numberIn(bytes, slot) : null;
     }
 
     /** The slot's number in each repetition of its attribute, or null if there is none. */
@@ -107,6 +108,11 @@ public final class Incoming {
             }
         }
         return unread;
+    }
+
+    private boolean holds(@Nullable Slot condition) {
+        Long flag = condition == null ? null : get(condition);
+        return condition == null || (flag != null && flag != 0);
     }
 
     private static @Nullable Payload valueOf(@Nullable Attribute attribute) {
