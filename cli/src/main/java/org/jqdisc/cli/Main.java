@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.jqdisc.cli.tc.TcCommand;
 
 /** The entry point. */
 public final class Main {
@@ -24,7 +25,8 @@ public final class Main {
     /** Runs one command line and returns its exit status. */
     public static int run(List<String> words, Terminal terminal) {
         try {
-            return Tools.run(words, terminal);
+            boolean tool = !words.isEmpty() && ToolNames.ALL.contains(words.get(0));
+            return tool ? Tools.run(words, terminal) : TcCommand.run(words, terminal);
         } finally {
             terminal.out().flush();
         }

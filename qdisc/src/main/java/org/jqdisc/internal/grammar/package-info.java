@@ -1,4 +1,4 @@
-/** From tc's words to typed requests. Not part of the API. */
+/** The words of tc's commands that come before a kind's options. Not part of the API. */
 @NullMarked
 package org.jqdisc.internal.grammar;
 

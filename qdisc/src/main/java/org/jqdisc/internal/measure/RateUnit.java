@@ -1,6 +1,8 @@
 package org.jqdisc.internal.measure;
 
 import java.util.List;
+import org.jqdisc.internal.text.LinkSpeed;
+import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Rate;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,17 @@ public enum RateUnit implements Scalar<Rate> {
     @Override
     public Rate parse(String word) {
         return Rate.parse(word);
+    }
+
+    /** A percentage is a share of the device's speed. */
+    @Override
+    public Rate read(Words words) {
+        String word = words.argument(placeholder());
+        LinkSpeed speed = words.linkSpeed();
+        if (speed == null || !word.endsWith("%")) {
+            return parse(word);
+        }
+        return Rate.ofBitsPerSecond(Math.round(Fraction.PERCENT.parse(word).value() * speed.bitsPerSecond()));
     }
 
     @Override

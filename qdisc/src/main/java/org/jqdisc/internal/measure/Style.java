@@ -15,7 +15,10 @@ public final class Style {
         PRETTY,
         RAW,
         IEC,
-        ONELINE
+        ONELINE,
+        BRIEF,
+        COLOR,
+        GRAPH
     }
 
     private final Set<Flag> flags;

@@ -67,6 +67,9 @@ final class JsonOutput implements Output {
     public void separate() {}
 
     @Override
+    public void blankLine(String indent) {}
+
+    @Override
     public void json(@Nullable String key, @Nullable Object value) {
         try {
             if (key != null && generator.getOutputContext().inObject()) {

@@ -37,6 +37,9 @@ public interface Output {
     /** Text only: a space, unless the text so far ends in one. */
     void separate();
 
+    /** Text only: a line between entries that holds nothing but this indent. */
+    void blankLine(String indent);
+
     /** JSON only: a string, boolean, number, list of those, or null. Inside an array the key is ignored. */
     void json(@Nullable String key, @Nullable Object value);
 

@@ -52,6 +52,11 @@ final class TextOutput implements Output {
     }
 
     @Override
+    public void blankLine(String indent) {
+        writeLine(indent);
+    }
+
+    @Override
     public void json(@Nullable String key, @Nullable Object value) {}
 
     @Override
@@ -73,6 +78,10 @@ final class TextOutput implements Output {
         }
         String text = style.has(Style.Flag.ONELINE) ? entry.toString().replace('\n', '\\') : entry.toString();
         entry.setLength(0);
+        writeLine(text);
+    }
+
+    private void writeLine(String text) {
         try {
             out.write(text.getBytes(UTF_8));
             out.write('\n');

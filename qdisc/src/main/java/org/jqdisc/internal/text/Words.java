@@ -3,6 +3,7 @@ package org.jqdisc.internal.text;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over the words of one command. */
 public final class Words {
@@ -10,6 +11,7 @@ public final class Words {
 
     private final List<String> words;
     private int position;
+    private @Nullable LinkSpeed linkSpeed;
 
     public Words(List<String> words) {
         this.words = words;
@@ -94,6 +96,15 @@ public final class Words {
         String word = peek();
         int start = word.startsWith("-") || word.startsWith(".") ? 1 : 0;
         return start < word.length() && word.charAt(start) >= '0' && word.charAt(start) <= '9';
+    }
+
+    /** Says what a rate in percent is a share of, once the command has named its device. */
+    public void setLinkSpeed(LinkSpeed speed) {
+        linkSpeed = speed;
+    }
+
+    public @Nullable LinkSpeed linkSpeed() {
+        return linkSpeed;
     }
 
     public List<String> remaining() {

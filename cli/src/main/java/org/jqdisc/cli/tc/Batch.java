@@ -1,0 +1,62 @@
+package org.jqdisc.cli.tc;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.jqdisc.cli.ExitStatus;
+import org.jqdisc.cli.Terminal;
+import org.jqdisc.internal.grammar.BatchReader;
+import org.jqdisc.internal.text.TextFiles;
+import org.jqdisc.internal.text.Words;
+
+/** {@code -batch}: runs commands as they are read, so that a program at the other end of a pipe gets each answer. */
+final class Batch {
+    private Batch() {}
+
+    /** As with tc, the status is 1 whatever the failure, and the commands before a failure stay done. */
+    static int run(String name, Words rest, Context context) {
+        if (rest.hasNext()) {
+            throw new IllegalArgumentException(
+                    Words.quote(rest.peek()) + " follows the batch file; put that command into the file");
+        }
+        try {
+            if (name.equals("-")) {
+                return runAll(name, context.terminal().in(), context);
+            }
+            try (InputStream in = TextFiles.open(Path.of(name))) {
+                return runAll(name, in, context);
+            }
+        } catch (IOException e) {
+            throw new IllegalArgumentException("cannot read " + Words.printable(name) + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static int runAll(String name, InputStream in, Context context) throws IOException {
+        Terminal terminal = context.terminal();
+        var reader = new BatchReader(in);
+        int overall = ExitStatus.SUCCESS;
+        while (overall == ExitStatus.SUCCESS || context.flags().force()) {
+            int status;
+            try {
+                List<String> words = reader.next();
+                if (words == null) {
+                    break;
+                }
+                status = TcCommand.runOne(new Words(words), context);
+            } catch (IllegalArgumentException e) {
+                terminal.complain(String.valueOf(e.getMessage()));
+                status = ExitStatus.BAD_USAGE;
+            }
+            if (status != ExitStatus.SUCCESS) {
+                terminal.err().print("Command failed " + Words.printable(name) + ":" + reader.lineNumber() + "\n");
+                overall = ExitStatus.BAD_USAGE;
+            }
+            // This also flushes. Once nobody reads the answers, there is no one to run commands for.
+            if (terminal.out().checkError()) {
+                return ExitStatus.FAILED;
+            }
+        }
+        return overall;
+    }
+}

@@ -1,0 +1,115 @@
+package org.jqdisc.cli.tc;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.TrafficControlException.Reason;
+import org.jqdisc.cli.ExitStatus;
+import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.ToolNames;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.frame.Usage;
+import org.jqdisc.internal.grammar.HelpWanted;
+import org.jqdisc.internal.grammar.Verbs;
+import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.text.Words;
+
+/** A command line in tc's grammar: flags, and then one command or a batch of them. */
+public final class TcCommand {
+    static final List<String> OBJECTS = List.of("qdisc", "class", "filter", "monitor", "help");
+
+    private TcCommand() {}
+
+    /** Returns the exit status. */
+    public static int run(List<String> commandLine, Terminal terminal) {
+        Words words = new Words(commandLine);
+        try (var context = new Context(TcFlags.parse(words), terminal)) {
+            TcFlags flags = context.flags();
+            if (flags.version()) {
+                terminal.out().print(Help.version());
+            } else if (flags.help() || (!words.hasNext() && flags.batchFile() == null)) {
+                terminal.out().print(Help.of("jqdisc"));
+            } else if (flags.batchFile() != null) {
+                return Batch.run(flags.batchFile(), words, context);
+            } else {
+                return runOne(words, context);
+            }
+            return ExitStatus.SUCCESS;
+        } catch (IllegalArgumentException e) {
+            terminal.complain(String.valueOf(e.getMessage()));
+            return ExitStatus.BAD_USAGE;
+        }
+    }
+
+    /** Runs one command, reports its failure, and returns its exit status. */
+    static int runOne(Words words, Context context) {
+        try {
+            dispatch(words, context);
+            return ExitStatus.SUCCESS;
+        } catch (IllegalArgumentException e) {
+            context.terminal().complain(String.valueOf(e.getMessage()));
+            return ExitStatus.BAD_USAGE;
+        } catch (TrafficControlException e) {
+            context.terminal().complain(String.valueOf(e.getMessage()));
+            boolean misnamed = e.reason() == Reason.NO_SUCH_DEVICE || e.reason() == Reason.NO_SUCH_NAMESPACE;
+            return misnamed ? ExitStatus.BAD_USAGE : ExitStatus.FAILED;
+        }
+    }
+
+    private static void dispatch(Words words, Context context) throws TrafficControlException {
+        String topic = "qdisc";
+        try {
+            if (words.take("c[lass]")) {
+                topic = "class";
+                NodeCommand.run(true, words, context);
+            } else if (words.take("m[onitor]")) {
+                topic = "monitor";
+                MonitorCommand.run(words, context);
+            } else if (words.take("h[elp]")) {
+                topic = words.hasNext() && OBJECTS.contains(words.peek()) ? words.next() : "jqdisc";
+                throw new HelpWanted(words.hasNext() ? declaredKind(words.next()) : null);
+            } else {
+                if (!words.take("q[disc]")) {
+                    checkIsQdiscCommand(words);
+                }
+                NodeCommand.run(false, words, context);
+            }
+        } catch (HelpWanted wanted) {
+            KindSpec kind = wanted.kind();
+            context.terminal().out().print(kind == null ? Help.of(topic) : Usage.of(kind));
+        }
+    }
+
+    /** The word "qdisc" may be left out before a verb, and before {@code KIND help}. */
+    private static void checkIsQdiscCommand(Words words) {
+        Words ahead = new Words(words.remaining());
+        if (Verbs.takeAlteration(ahead, true) != null
+                || Verbs.takeShow(ahead)
+                || Kinds.names().contains(words.peek())) {
+            return;
+        }
+        String word = words.peek();
+        if (ToolNames.ALL.contains(word)) {
+            throw new IllegalArgumentException(Words.quote(word)
+                    + " is not one of tc's commands; run it by itself, as the first word after jqdisc");
+        }
+        if (ahead.take("ac[tions]") || ahead.take("chai[n]") || ahead.take("e[xec]")) {
+            throw new IllegalArgumentException("jqdisc does not support tc's " + Words.quote(word) + "; use tc for it");
+        }
+        List<String> expected = new ArrayList<>(OBJECTS);
+        expected.addAll(Verbs.NAMES);
+        expected.addAll(ToolNames.ALL);
+        expected.addAll(words.remaining().contains("help") ? Kinds.names() : List.of());
+        throw new IllegalArgumentException(
+                Words.quote(word) + " is not a command; " + Spelling.suggest(word, expected, "see \"jqdisc help\""));
+    }
+
+    private static KindSpec declaredKind(String name) {
+        KindSpec kind = Kinds.find(name);
+        if (kind == null) {
+            throw Kinds.unknown(name);
+        }
+        return kind;
+    }
+}

@@ -1,0 +1,100 @@
+package org.jqdisc.internal.listing;
+
+import static org.jqdisc.internal.measure.Count.NUMBER;
+
+import java.util.OptionalLong;
+import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.measure.Ticks;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.rtnl.DumpedClass;
+import org.jqdisc.internal.rtnl.DumpedQdisc;
+import org.jqdisc.internal.rtnl.SizeTables;
+import org.jqdisc.unit.Handle;
+
+/** One entry of a listing. The caller opens the JSON object around it, and finishes it. */
+public final class NodePrinter {
+    private NodePrinter() {}
+
+    public static void print(DumpedQdisc qdisc, boolean withDevice, Output out) {
+        out.word("kind", "qdisc {}", qdisc.kind().name());
+        out.word("handle", " {}", Integer.toHexString(qdisc.handle().major()) + ":");
+        if (out.style().has(Style.Flag.RAW)) {
+            out.text(Ticks.raw(qdisc.handle().bits()));
+        }
+        out.text(" ");
+        if (withDevice) {
+            printDevice(qdisc.device(), out);
+        }
+        if (!qdisc.parent().equals(Handle.NONE)) {
+            printParent(qdisc.parent(), out);
+        }
+        if (qdisc.references() != 1) {
+            out.value("refcnt", "refcnt {} ", NUMBER, qdisc.references());
+        }
+        if (qdisc.isOffloaded()) {
+            printFlag("offloaded", out);
+        }
+        printBlock("ingress_block", qdisc.ingressBlock(), out);
+        printBlock("egress_block", qdisc.egressBlock(), out);
+        out.openObject("options");
+        qdisc.options().print(out);
+        out.closeObject();
+        if (out.style().has(Style.Flag.DETAILS) && qdisc.sizeTable().isPresent()) {
+            SizeTables.print(qdisc.sizeTable().get(), out);
+        }
+        if (out.style().has(Style.Flag.STATISTICS)) {
+            qdisc.statistics().print(out);
+        }
+    }
+
+    /** Where the user has named the qdisc, {@code minorsOnly} leaves its number out of each id. */
+    public static void print(DumpedClass found, boolean withDevice, boolean minorsOnly, Output out) {
+        Handle id = minorsOnly ? Handle.of(0, found.handle().minor()) : found.handle();
+        Handle parent = found.parent();
+        out.word("class", "class {} ", found.kind().name());
+        out.word("handle", "{} ", found.handle().equals(Handle.NONE) ? "" : id.toString());
+        if (withDevice) {
+            printDevice(found.device(), out);
+        }
+        printParent(minorsOnly && !parent.equals(Handle.ROOT) ? Handle.of(0, parent.minor()) : parent, out);
+        if (!found.leaf().equals(Handle.NONE)) {
+            String major = Integer.toHexString(found.leaf().major());
+            out.json("leaf", "0x" + major);
+            out.text("leaf " + major + ": ");
+        }
+        found.options().print(out);
+        if (out.style().has(Style.Flag.STATISTICS)) {
+            out.openObject("stats");
+            found.statistics().print(out);
+            out.closeObject();
+        }
+    }
+
+    public static void printDevice(String name, Output out) {
+        String template = "dev {} ";
+        if (out.style().has(Style.Flag.COLOR)) {
+            template = "dev \033[1;36m{} \033[0m";
+        }
+        out.word("dev", template, name);
+    }
+
+    /** A word in text, and a member that is true in JSON. */
+    public static void printFlag(String name, Output out) {
+        out.json(name, true);
+        out.text(name + " ");
+    }
+
+    private static void printParent(Handle parent, Output out) {
+        if (parent.equals(Handle.ROOT)) {
+            printFlag("root", out);
+        } else {
+            out.word("parent", "parent {} ", parent.toString());
+        }
+    }
+
+    private static void printBlock(String name, OptionalLong block, Output out) {
+        if (block.isPresent()) {
+            out.value(name, name + " {} ", NUMBER, block.getAsLong());
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.jqdisc.internal.rtnl;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jqdisc.internal.grammar.Devices;
+import org.jqdisc.internal.text.LinkSpeed;
+import org.jqdisc.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The speeds of a namespace's devices, for rates given in percent. */
+public record DeviceSpeeds(@Nullable Path namespace) implements Devices {
+    private static final long MEGABIT = 1_000_000;
+
+    @Override
+    public LinkSpeed speedOf(String device) {
+        return new LinkSpeed() {
+            @Override
+            public long bitsPerSecond() {
+                long megabits = megabits(device);
+                if (megabits <= 0) {
+                    throw new IllegalArgumentException("the speed of " + Words.quote(device)
+                            + " is not known, so a percentage means nothing; give a rate, such as 10mbit");
+                }
+                return megabits * MEGABIT;
+            }
+        };
+    }
+
+    private long megabits(String device) {
+        if (namespace != null || device.contains("/")) {
+            return 0;
+        }
+        try {
+            return Long.parseLong(
+                    Files.readString(Path.of("/sys/class/net", device, "speed")).strip());
+        } catch (IOException | NumberFormatException e) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package org.jqdisc.internal.rtnl;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.TrafficControlException.Reason;
+import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Dump;
+import org.jqdisc.netlink.Errno;
+import org.jqdisc.netlink.Link;
+import org.jqdisc.netlink.Links;
+import org.jqdisc.netlink.Message;
+import org.jqdisc.netlink.NetlinkConnection;
+import org.jqdisc.netlink.NetlinkException;
+import org.jqdisc.netlink.Reply;
+import org.jspecify.annotations.Nullable;
+
+/** A connection to one namespace. Devices are looked up afresh each time, since names come, go and move. */
+public final class Session implements AutoCloseable {
+    private static final String NAMED_NAMESPACES = "/var/run/netns";
+
+    private final NetlinkConnection connection;
+    private final Links links;
+    private final @Nullable Consumer<String> warnings;
+
+    public Session(NetlinkConnection connection, @Nullable Consumer<String> warnings) {
+        this.connection = connection;
+        this.links = new Links(connection);
+        this.warnings = warnings;
+    }
+
+    /** Opens the namespace of this file, or the calling thread's. */
+    public static Session open(@Nullable Path namespace) throws TrafficControlException {
+        try {
+            return new Session(
+                    namespace == null ? NetlinkConnection.open() : NetlinkConnection.openIn(namespace), null);
+        } catch (NetlinkException e) {
+            if (namespace != null && (e.errno() == Errno.ENOENT || e.errno() == Errno.EINVAL)) {
+                String remedy = "; \"ip netns\" lists those that exist";
+                throw new TrafficControlException(Reason.NO_SUCH_NAMESPACE, e.errno(), e.getMessage() + remedy, e);
+            }
+            if (e.errno() == Errno.EPERM || e.errno() == Errno.EACCES) {
+                String remedy = "; run it as root, for example with sudo";
+                throw new TrafficControlException(Reason.NOT_PERMITTED, e.errno(), e.getMessage() + remedy, e);
+            }
+            throw failure(e);
+        }
+    }
+
+    public static Path namespaceFile(String name) {
+        if (name.isEmpty() || name.equals(".") || name.equals("..") || name.contains("/") || name.contains("\0")) {
+            throw new IllegalArgumentException(
+                    Words.quote(name) + " cannot name a network namespace; \"ip netns\" lists those that exist");
+        }
+        return Path.of(NAMED_NAMESPACES, name);
+    }
+
+    /** What a failure means when nothing more is known about it. */
+    public static TrafficControlException failure(NetlinkException e) {
+        if (!e.refusal()) {
+            return new TrafficControlException(Reason.UNREACHABLE, e.errno(), String.valueOf(e.getMessage()), e);
+        }
+        if (e.errno() == Errno.EPERM && e.kernelMessage() == null) {
+            return new TrafficControlException(
+                    Reason.NOT_PERMITTED,
+                    e.errno(),
+                    "this needs the CAP_NET_ADMIN capability; run it as root, for example with sudo",
+                    e);
+        }
+        return new TrafficControlException(Reason.REFUSED, e.errno(), "the kernel refused: " + kernelWords(e), e);
+    }
+
+    /** The kernel's own explanation, or else that of its error number. */
+    public static String kernelWords(NetlinkException e) {
+        String words = Words.printable(String.valueOf(e.getMessage()));
+        return words.endsWith(".") ? words.substring(0, words.length() - 1) : words;
+    }
+
+    public Session withWarnings(Consumer<String> listener) {
+        return new Session(connection, Objects.requireNonNull(listener));
+    }
+
+    public boolean wantsWarnings() {
+        return warnings != null;
+    }
+
+    public void warn(String warning) {
+        if (warnings != null) {
+            warnings.accept(warning);
+        }
+    }
+
+    public NetlinkConnection connection() {
+        return connection;
+    }
+
+    public ByteOrder order() {
+        return connection.order();
+    }
+
+    /** Sends a request, and passes on the kernel's warning. The caller explains a refusal. */
+    public Reply request(Message request) throws NetlinkException {
+        Reply reply = connection.request(request);
+        if (reply.warning() != null) {
+            warn(Words.printable(reply.warning()));
+        }
+        return reply;
+    }
+
+    /** The entries of a listing that are of this type and long enough to hold a {@code tcmsg}. */
+    public List<Message> dump(Message request, int entryType) throws TrafficControlException {
+        Dump dump;
+        try {
+            dump = connection.dump(request);
+        } catch (NetlinkException e) {
+            throw failure(e);
+        }
+        if (!dump.consistent()) {
+            warn("the listing kept changing while it was read, so entries may be missing or repeated");
+        }
+        List<Message> entries = new ArrayList<>(dump.messages().size());
+        for (Message message : dump.messages()) {
+            if (message.type() == entryType && message.payload().size() >= Rtnl.HEADER_SIZE) {
+                entries.add(message);
+            }
+        }
+        return entries;
+    }
+
+    /** The device with this main or alternative name. */
+    public Link device(String name) throws TrafficControlException {
+        Optional<Link> link;
+        try {
+            link = links.byName(name);
+        } catch (NetlinkException e) {
+            throw failure(e);
+        }
+        if (link.isEmpty()) {
+            throw noSuchDevice(name);
+        }
+        return link.get();
+    }
+
+    public List<Link> devices() throws TrafficControlException {
+        try {
+            return links.all();
+        } catch (NetlinkException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The name of a device, which may have gone. */
+    public String deviceName(int index) throws TrafficControlException {
+        try {
+            Optional<Link> link = links.byIndex(index);
+            return link.isPresent() ? link.get().name() : nameOfVanished(index);
+        } catch (NetlinkException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        connection.close();
+    }
+
+    static String nameOfVanished(int index) {
+        return "if" + index;
+    }
+
+    TrafficControlException noSuchDevice(String name) throws TrafficControlException {
+        List<String> names = new ArrayList<>();
+        for (Link link : devices()) {
+            names.add(link.name());
+        }
+        String remedy = Spelling.suggest(name, names, "\"ip link\" lists the devices");
+        return new TrafficControlException(
+                Reason.NO_SUCH_DEVICE, Errno.ENODEV, "cannot find device " + Words.quote(name) + "; " + remedy, null);
+    }
+}
