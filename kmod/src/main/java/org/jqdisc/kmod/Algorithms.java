@@ -5,18 +5,31 @@ import java.util.List;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.kind.Blue;
+import org.jqdisc.kind.Gsp;
 import org.jqdisc.model.blue.BlueModel;
 import org.jqdisc.model.blue.BluePaper;
+import org.jqdisc.model.gsp.GspModel;
+import org.jqdisc.model.gsp.GspPaper;
 
 /** The kinds whose modules jqdisc generates. */
 public final class Algorithms {
-    private static final List<Algorithm> ALL = List.of(Algorithm.of(
-            Blue.KIND,
-            BlueModel::new,
-            BluePaper::new,
-            "limit 50kB ecn",
-            "limit 30kB freeze 1ms inc 0.05 dec 0.02 max 0.6 threshold off noecn single_update",
-            "limit 100kB freeze 2ms init 0.3 max 1 threshold 10kB ecn split_update idle_decay fair_drop"));
+    private static final List<Algorithm> ALL = List.of(
+            Algorithm.of(
+                    Blue.KIND,
+                    BlueModel::new,
+                    BluePaper::new,
+                    "limit 50kB ecn",
+                    "limit 30kB freeze 1ms inc 0.05 dec 0.02 max 0.6 threshold off noecn single_update",
+                    "limit 100kB freeze 2ms init 0.3 max 1 threshold 10kB ecn split_update idle_decay fair_drop"),
+            Algorithm.of(
+                    Gsp.KIND,
+                    GspModel::new,
+                    GspPaper::new,
+                    "limit 100kB",
+                    "limit 30kB threshold 1ms interval 10ms tau 50ms ecn no_burst_guard metric scaled",
+                    "steer rate 10mbit min_util 99% max_delay 30ms interval 20ms dip_memory 200ms rate_memory 100ms",
+                    "steer rate 100mbit min_util 94% max_util 95% max_delay 2500us interval 20ms rate_memory 100ms ecn",
+                    "steer rate 100gbit min_util 50% max_util 60% interval 1ms min_threshold 10us metric backlog"));
 
     private Algorithms() {}
 

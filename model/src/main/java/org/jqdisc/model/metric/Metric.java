@@ -22,6 +22,12 @@ public final class Metric {
         gainShift = (int) options.get("metric_gain");
     }
 
+    /** Whether adopting these options would be a change. */
+    @SuppressWarnings("EnumOrdinal") // the ordinal is the value on the wire
+    public boolean differsFrom(Options options) {
+        return kind.ordinal() != options.get("metric") || gainShift != options.get("metric_gain");
+    }
+
     /** Whether the metric tells of the bytes that were ahead of a packet, and not of those behind it. */
     public boolean isSojourn() {
         return kind == Kind.SOJOURN;

@@ -87,6 +87,16 @@ static inline u64 mul_u32_u32(u32 a, u32 b)
 	return (u64)a * b;
 }
 
+static inline u32 int_sqrt64(u64 x)
+{
+	u32 root = 0, bit;
+
+	for (bit = 1U << 31; bit; bit >>= 1)
+		if (mul_u32_u32(root | bit, root | bit) <= x)
+			root |= bit;
+	return root;
+}
+
 /* The harness defines these, so a division that bypasses them stands out. */
 u64 div_u64(u64 dividend, u32 divisor);
 u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder);
