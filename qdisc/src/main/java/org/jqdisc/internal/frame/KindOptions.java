@@ -40,6 +40,11 @@ public final class KindOptions implements Options {
         this.unknown = unknown;
     }
 
+    /** A qdisc's options with these values, which must be of that kind's schema. */
+    public static KindOptions of(KindSpec kind, Values values) {
+        return new KindOptions(kind, false, values);
+    }
+
     public static KindOptions decode(KindSpec kind, boolean isClass, @Nullable Payload payload) {
         Schema schema = kind.schemaFor(isClass);
         if (payload == null) {

@@ -26,6 +26,22 @@ public final class Series<T> implements Unit<List<T>> {
         return new Series<>(element, name, maxSize, 0, Long.MAX_VALUE);
     }
 
+    /** The values for these integers, or null if there are none or one is not understood. */
+    public static <T> @Nullable List<T> fromWire(Scalar<T> element, @Nullable List<Long> numbers) {
+        if (numbers == null) {
+            return null;
+        }
+        List<T> values = new ArrayList<>();
+        for (long number : numbers) {
+            T value = element.fromWire(number);
+            if (value == null) {
+                return null;
+            }
+            values.add(value);
+        }
+        return List.copyOf(values);
+    }
+
     /** Limits each value, as an integer on the wire. */
     public Series<T> between(long low, long high) {
         return new Series<>(element, name, maxSize, low, high);

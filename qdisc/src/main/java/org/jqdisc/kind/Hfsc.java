@@ -1,0 +1,28 @@
+package org.jqdisc.kind;
+
+import static org.jqdisc.internal.frame.Display.Omit.ZERO;
+import static org.jqdisc.internal.measure.Count.HEXADECIMAL;
+import static org.jqdisc.internal.wire.Block.HEADER;
+
+import org.jqdisc.Kind;
+import org.jqdisc.Option;
+import org.jqdisc.internal.frame.Declaration;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.wire.Layout;
+
+/** Hierarchical Fair Service Curve: a tree of {@linkplain HfscClass classes} with separate rates and delays. */
+public final class Hfsc {
+    private static final Declaration OPTIONS = new Declaration(Layout.struct(2));
+
+    public static final Option<Long> DEFAULT = OPTIONS.option("d[efault]", HEXADECIMAL, HEADER.u16(0))
+            .sentByDefault("0")
+            .shown(" default {} ")
+            .omit(ZERO)
+            .help("the minor number of the class for unclassified packets; if there is none they are dropped");
+
+    public static final Kind KIND = KindSpec.kernel("hfsc", "gives a tree of classes rates and delays", OPTIONS)
+            .withClasses(HfscClass.OPTIONS)
+            .withClassStatistics(HfscClass.STATISTICS);
+
+    private Hfsc() {}
+}
