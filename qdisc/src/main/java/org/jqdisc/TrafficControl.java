@@ -49,7 +49,10 @@ public final class TrafficControl implements AutoCloseable {
         return new TrafficControl(session.withWarnings(listener));
     }
 
-    /** Creates a qdisc or class where there is none, or only the kernel's default. */
+    /**
+     * Creates a qdisc or class where there is none, or only the kernel's default. If the request has no handle, most
+     * kernels also let it take the place of a qdisc of another kind; a {@linkplain #withWarnings warning} says so.
+     */
     public void add(Request request) throws TrafficControlException {
         alter(Verb.ADD, request);
     }

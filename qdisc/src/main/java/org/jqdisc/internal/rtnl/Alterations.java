@@ -41,29 +41,40 @@ public final class Alterations {
             // With no flag at all, the kernel would swap a qdisc of another kind for a new one.
             flags = Flags.REPLACE;
         }
-        KindOptions options = wanted.options();
-        boolean echoed = verb == Verb.REPLACE && !wanted.isClass() && session.wantsWarnings();
+        if (session.wantsWarnings() && maySurprise(verb, wanted)) {
+            flags |= Flags.ECHO;
+        }
         Reply reply;
         try {
-            reply = session.request(new Message(encoded.type(), flags | (echoed ? Flags.ECHO : 0), encoded.payload()));
+            reply = session.request(new Message(encoded.type(), flags, encoded.payload()));
         } catch (NetlinkException e) {
             throw Refusal.explain(session, verb, wanted, e);
         }
-        if (options != null) {
-            warnOfLeftovers(session, options, reply);
+        for (Message echo : reply.messages()) {
+            if (wanted.options() != null && echo.payload().size() >= Rtnl.HEADER_SIZE) {
+                warnOfSurprise(session, verb, wanted.options(), echo);
+            }
         }
     }
 
-    private static void warnOfLeftovers(Session session, KindOptions given, Reply reply) {
-        for (Message echo : reply.messages()) {
-            boolean changedInPlace = echo.type() == Rtnl.NEW_QDISC && !echo.has(Flags.REPLACE);
-            if (changedInPlace && echo.payload().size() >= Rtnl.HEADER_SIZE) {
-                List<String> kept = Leftovers.words(given, new DumpedQdisc("", echo.payload()).options());
-                if (!kept.isEmpty()) {
-                    session.warn(given.kind() + " was changed in place and kept \"" + String.join(" ", kept)
-                            + "\"; to be rid of that, delete the qdisc first");
-                }
-            }
+    private static boolean maySurprise(Verb verb, Wanted wanted) {
+        return !wanted.isClass()
+                && (verb == Verb.REPLACE || (verb == Verb.ADD && wanted.handle().equals(Handle.NONE)));
+    }
+
+    private static void warnOfSurprise(Session session, Verb verb, KindOptions given, Message echo) {
+        var qdisc = new DumpedQdisc("", echo.payload());
+        if (verb == Verb.ADD
+                && echo.type() == Rtnl.DELETE_QDISC
+                && !qdisc.handle().equals(Handle.NONE)) {
+            session.warn("this took the place of " + qdisc.kind() + " " + qdisc.handle()
+                    + "; give a handle to have \"add\" fail instead");
+        }
+        boolean changedInPlace = verb == Verb.REPLACE && echo.type() == Rtnl.NEW_QDISC && !echo.has(Flags.REPLACE);
+        List<String> kept = changedInPlace ? Leftovers.words(given, qdisc.options()) : List.of();
+        if (!kept.isEmpty()) {
+            session.warn(given.kind() + " was changed in place and kept \"" + String.join(" ", kept)
+                    + "\"; to be rid of that, delete the qdisc first");
         }
     }
 }

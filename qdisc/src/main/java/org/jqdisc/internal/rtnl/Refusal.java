@@ -143,11 +143,12 @@ final class Refusal {
 
     private TrafficControlException missingQdisc(int major) {
         DumpedQdisc root = at(Handle.ROOT);
-        if (major == 0 && root != null && root.handle().equals(Handle.NONE)) {
+        if (major == 0 && (root == null || root.handle().equals(Handle.NONE))) {
             return because(
                     Reason.ONLY_DEFAULT_PRESENT,
                     "the kernel cannot address the default qdisc of " + device + ", which has no handle; first run"
-                            + " \"jqdisc replace dev " + device + " root handle 1: " + root.kind()
+                            + " \"jqdisc replace dev " + device + " root handle 1: "
+                            + (root == null ? "KIND" : root.kind())
                             + "\", then use parents such as 1:1");
         }
         return because(
