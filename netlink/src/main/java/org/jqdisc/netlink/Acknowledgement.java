@@ -3,7 +3,7 @@ package org.jqdisc.netlink;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the message that ends an exchange: an acknowledgement, a refusal, or the end of a dump. */
-final class Acknowledgement {
+public final class Acknowledgement {
     static final int ERROR = 2;
     static final int DONE = 3;
 
@@ -17,7 +17,7 @@ final class Acknowledgement {
     }
 
     /** Throws the kernel's refusal, or else returns the warning that came with its consent, if any. */
-    static @Nullable String check(Message message) throws NetlinkException {
+    public static @Nullable String check(Message message) throws NetlinkException {
         Payload payload = message.payload();
         if (payload.size() < Integer.BYTES) {
             if (message.type() == DONE) {

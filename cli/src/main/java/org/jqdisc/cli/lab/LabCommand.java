@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "lab",
         description = "Measure qdiscs under real TCP.",
-        subcommands = {ListCommand.class, RunCommand.class, ReportCommand.class})
+        subcommands = {ListCommand.class, RunCommand.class, ReportCommand.class, BenchCommand.class})
 public final class LabCommand {}
