@@ -24,6 +24,7 @@ public final class Event {
     private final boolean[][] offered = new boolean[Hook.values().length][inputs.length];
     private Hook hook = Hook.RESET;
     private @Nullable Options options;
+    private @Nullable Options optionsAsOffered;
     private long generator;
     private long result;
     private int placedQueue;
@@ -126,6 +127,11 @@ public final class Event {
         return options;
     }
 
+    /** The options as they were before {@code check} filled any in. */
+    public Options optionsAsOffered() {
+        return optionsAsOffered == null ? options() : optionsAsOffered;
+    }
+
     /** What the hook returned: a queue, a class, nanoseconds, a verdict's ordinal, or 1 for options refused. */
     public long result() {
         return result;
@@ -157,6 +163,7 @@ public final class Event {
     public void begin(Hook next, @Nullable Options itsOptions) {
         hook = next;
         options = itsOptions;
+        optionsAsOffered = itsOptions == null ? null : itsOptions.copy();
     }
 
     public void set(Input input, long value) {

@@ -1,5 +1,7 @@
 package org.jqdisc.model;
 
+import java.util.Set;
+
 /** The calls that a shell makes to an algorithm; {@link Aqm} describes each. */
 @SuppressWarnings("EnumOrdinal") // the ordinals are the values in C
 public enum Hook {
@@ -13,6 +15,17 @@ public enum Hook {
     EMPTY,
     TICK,
     TRIM;
+
+    /** Whether a shell with these features makes this call. */
+    public boolean isCalled(Set<Feature> features) {
+        return switch (this) {
+            case CLASSIFY -> features.contains(Feature.CLASSES);
+            case SELECT -> features.contains(Feature.TWO_QUEUES);
+            case EMPTY -> features.contains(Feature.EMPTY_POLLS);
+            case TICK -> features.contains(Feature.TIMER);
+            default -> true;
+        };
+    }
 
     public boolean hasPacket() {
         return this == CLASSIFY || this == ENQUEUE || this == DEQUEUE;

@@ -71,6 +71,12 @@ public final class Options {
         include(given, name, isGiven);
     }
 
+    Options copy() {
+        var copy = new Options(values.keySet());
+        values.forEach((name, value) -> copy.restore(name, value, has(name), given(name)));
+        return copy;
+    }
+
     /** A copy with the values of a new request merged in. */
     public Options merge(Map<String, Long> request) {
         var merged = new Options(values.keySet());

@@ -18,6 +18,9 @@ public final class Simulator {
     /** The shell never runs a timer faster than this. */
     public static final long MIN_TICK = 100_000;
 
+    /** The MTU, with the link header, until another is set. */
+    public static final long ETHERNET_MTU = 1514;
+
     private static final long NEVER = Long.MAX_VALUE;
 
     /** A packet that left, and what the algorithm made of it as it did. */
@@ -35,7 +38,7 @@ public final class Simulator {
     private boolean created;
     private long now = 1;
     private long nextTick = NEVER;
-    private long mtu = 1514;
+    private long mtu = ETHERNET_MTU;
     private long memory;
     private long generator = 1;
 

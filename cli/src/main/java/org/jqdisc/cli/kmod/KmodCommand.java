@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "kmod",
         description = "Generate, build and verify the kernel modules.",
-        subcommands = {GenerateCommand.class, BuildCommand.class})
+        subcommands = {GenerateCommand.class, BuildCommand.class, VerifyCommand.class})
 public final class KmodCommand {}

@@ -1,0 +1,80 @@
+package org.jqdisc.kmod.verify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.KmodException;
+import org.jqdisc.templates.Templates;
+import org.jqdisc.vm.HostProgram;
+import org.jqdisc.vm.Kernel;
+import org.jqdisc.vm.Machine;
+
+/** Level 3: a tracing module records live TCP and UDP in a guest, and the integer model replays the record. */
+record KernelCheck(Algorithm algorithm, long seed, long events) {
+    /** The trace must fit in the guest's memory. */
+    static final long MOST_EVENTS = 5_000_000;
+
+    private static final long TRACE_BYTES_PER_EVENT = 300;
+    private static final int MEGABYTE = 1 << 20;
+    private static final int SPARE_TRACE_MEGABYTES = 8;
+    private static final int GUEST_MEGABYTES = 512;
+
+    private static final String SCRIPT = """
+            set -e
+            [ -e /sys/kernel/debug/tracing ] || mount -t debugfs none /sys/kernel/debug
+            modprobe "sch_$1" trace_bytes="$2"
+            ip link set lo mtu 1500
+            echo 1 >/proc/sys/net/ipv4/tcp_ecn
+            ./load "$3" "$4" <requests
+            dd if=/sys/kernel/debug/aqm/trace of=trace bs=1M status=none
+            """;
+
+    String run(Kernel kernel, Path modules, Path directory) throws IOException {
+        Files.writeString(directory.resolve("load.c"), Templates.render("check/load.c", Map.of()));
+        HostProgram.find("gcc", "gcc").run(directory, "-O1", "-o", "load", "load.c");
+        Files.write(directory.resolve("requests"), LiveRequests.of(algorithm, seed));
+        record(kernel, modules, directory);
+
+        var replay = new Replay(algorithm, new ShellAudit());
+        try (InputStream trace = Files.newInputStream(directory.resolve("trace"))) {
+            replay.play(trace);
+        }
+        if (replay.events() < events) {
+            throw new KmodException("the guest recorded only " + replay.events() + " events of " + algorithm
+                    + ".\nAsk for fewer with --events.");
+        }
+        return replay.summary();
+    }
+
+    private void record(Kernel kernel, Path modules, Path directory) {
+        long traceBytes = events * TRACE_BYTES_PER_EVENT + SPARE_TRACE_MEGABYTES * MEGABYTE;
+        // The module's count includes the frames that only announce a new qdisc.
+        long frames = events + LiveRequests.LIVES;
+        var log = new ByteArrayOutputStream();
+        int status = Machine.builder(kernel)
+                .virtualTime(true)
+                .memoryMegabytes(GUEST_MEGABYTES + (int) (traceBytes / MEGABYTE))
+                .modules(modules)
+                .share(directory)
+                .directory(directory)
+                .timeout(Duration.ofMinutes(10).plusMillis(events))
+                .build()
+                .run(
+                        List.of("sh", "-c", SCRIPT, "sh", algorithm.name(), "" + traceBytes, "" + seed, "" + frames),
+                        InputStream.nullInputStream(),
+                        log,
+                        log);
+        if (status != 0) {
+            throw new KmodException("cannot trace " + algorithm + " on " + kernel + ": "
+                    + log.toString(UTF_8).strip() + "\nThe kernel needs debugfs, htb and IPv6.");
+        }
+    }
+}
