@@ -1,0 +1,199 @@
+package org.jqdisc.tests.speed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jqdisc.Qdisc;
+import org.jqdisc.Query;
+import org.jqdisc.TrafficControl;
+import org.jqdisc.cli.Main;
+import org.jqdisc.cli.Terminal;
+import org.jqdisc.tests.speed.Race.Lane;
+import org.jqdisc.tests.speed.Race.Task;
+
+/** One part of scripts/bench-startup, which gives it a network namespace to change. */
+public final class Benchmark {
+    private static final String JQDISC = System.getProperty("jqdisc.launcher");
+    private static final int QDISCS_PER_TREE = 1000;
+
+    private final Path work;
+
+    private Benchmark(Path work) {
+        this.work = work;
+    }
+
+    /** Takes the part's name, and a scratch directory that holds these classes. */
+    public static void main(String[] args) throws Exception {
+        var benchmark = new Benchmark(Path.of(args[1]));
+        switch (args[0]) {
+            case "one-shot" -> benchmark.oneShot();
+            case "poll" -> benchmark.poll();
+            case "batch" -> benchmark.batch();
+            case "json" -> benchmark.json();
+            case "scale" -> benchmark.scale();
+            default -> {
+                System.err.println("bench-startup: the parts are one-shot, poll, batch, json and scale");
+                System.exit(1);
+            }
+        }
+    }
+
+    private void oneShot() throws Exception {
+        install(tree("lo", 1));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String launchersFlags = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData";
+        var race = new Race();
+        Lane empty = race.enter(1, program(java, launchersFlags + " -cp . " + Empty.class.getName()));
+        Lane show = race.enter(1, program(JQDISC, "-s qdisc show dev lo"));
+        Lane json = race.enter(1, program(JQDISC, "-s -j qdisc show dev lo"));
+        Lane replace = race.enter(1, program(JQDISC, "qdisc replace dev lo parent 1:1 bfifo limit 50kb"));
+        race.run(3, 41);
+        compare("show / empty JVM", show, empty, "at most 2.5");
+        compare("show as JSON / empty JVM", json, empty, "at most 2.5");
+        compare("replace / empty JVM", replace, empty, "at most 2.5");
+    }
+
+    private void poll() throws Exception {
+        install(tree("lo", 1));
+        try (var api = TrafficControl.open()) {
+            var race = new Race();
+            Lane tc = race.enter(50, program("tc", "-s qdisc show dev lo"));
+            Lane call = race.enter(5000, () -> expect(2, idle(api.qdiscs("lo"))));
+            race.run(10, 15);
+            compare("running tc / statistics by the API", tc, call, "at least 50");
+        }
+    }
+
+    private void batch() throws Exception {
+        Files.write(work.resolve("tree"), tree("lo", 10_000));
+        var race = new Race();
+        Lane tc = race.enter(1, program("tc", "-batch tree"));
+        Lane jqdisc = race.enter(1, program(JQDISC, "-batch tree"));
+        race.run(0, 5, program("tc", "qdisc replace dev lo root handle ffff: pfifo"));
+        expectListed(10_001);
+        compare("batch of 20,001 lines / tc", jqdisc, tc, "at most 1.15");
+    }
+
+    private void json() throws Exception {
+        install(tree("lo", 9_999));
+        expectListed(10_000);
+        var race = new Race();
+        Lane tc = race.enter(2, program("tc", "-s -j qdisc show"));
+        Lane warm = race.enter(2, () -> listAsJson(OutputStream.nullOutputStream()));
+        race.run(20, 21);
+        compare("10,000 qdiscs as JSON, warm / tc", warm, tc, "at most 1");
+
+        var cold = new Race();
+        Lane tcAgain = cold.enter(1, program("tc", "-s -j qdisc show"));
+        Lane command = cold.enter(1, program(JQDISC, "-s -j qdisc show"));
+        cold.run(1, 9);
+        compare("the same as a command / tc", command, tcAgain, "none");
+    }
+
+    private void scale() throws Exception {
+        int trees = 0;
+        for (int count : List.of(5_000, 10_000, 25_000, 50_000)) {
+            for (; trees < count / QDISCS_PER_TREE; trees++) {
+                program("ip", "link add d" + trees + " type ifb").run();
+                install(tree("d" + trees, QDISCS_PER_TREE - 1));
+            }
+            expectListed(count);
+            try (var api = TrafficControl.open()) {
+                var race = new Race();
+                Lane call = race.enter(100_000 / count, () -> expect(count, idle(api.qdiscs(Query.all()))));
+                Lane json = race.enter(100_000 / count, () -> listAsJson(OutputStream.nullOutputStream()));
+                race.run(5, 7);
+                long before = heapInUse();
+                List<Qdisc> held = api.qdiscs(Query.all());
+                long bytes = heapInUse() - before;
+                System.out.printf(
+                        Locale.ROOT,
+                        "%,6d qdiscs, each: API %.2f us (CPU %.2f), JSON %.2f us (CPU %.2f), %d bytes of heap%n",
+                        count,
+                        1000 * call.wall() / count,
+                        1000 * call.cpu() / count,
+                        1000 * json.wall() / count,
+                        1000 * json.cpu() / count,
+                        bytes / held.size());
+            }
+        }
+    }
+
+    /** An htb root with a class and a pfifo for each leaf. */
+    private static List<String> tree(String device, int leaves) {
+        List<String> lines = new ArrayList<>(List.of("qdisc replace dev " + device + " root handle 1: htb"));
+        for (int leaf = 1; leaf <= leaves; leaf++) {
+            lines.add("class add dev %s parent 1: classid 1:%x htb rate 10mbit".formatted(device, leaf));
+            lines.add("qdisc add dev %s parent 1:%x handle %x: pfifo limit 100".formatted(device, leaf, leaf + 1));
+        }
+        return lines;
+    }
+
+    private void install(List<String> lines) throws Exception {
+        Files.write(work.resolve("tree"), lines);
+        program("tc", "-batch tree").run();
+    }
+
+    private Task program(String name, String arguments) {
+        List<String> command = new ArrayList<>(List.of(name));
+        command.addAll(List.of(arguments.split(" ")));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(work.toFile())
+                .redirectOutput(Redirect.DISCARD)
+                .redirectError(Redirect.INHERIT);
+        return () -> expect(0, builder.start().waitFor());
+    }
+
+    /** Reads each one's statistics, so that decoding them is part of the time. */
+    private static long idle(List<Qdisc> qdiscs) {
+        return qdiscs.stream()
+                .map(Qdisc::statistics)
+                .filter(statistics -> statistics.packets() + statistics.drops() == 0)
+                .count();
+    }
+
+    private static void listAsJson(OutputStream out) {
+        var terminal = new Terminal(InputStream.nullInputStream(), new PrintStream(out, false, UTF_8), System.err);
+        expect(0, Main.run(List.of("-s", "-j", "qdisc", "show"), terminal));
+    }
+
+    private static void expectListed(int qdiscs) {
+        var out = new ByteArrayOutputStream();
+        listAsJson(out);
+        expect(qdiscs, out.toString(UTF_8).split("\"drops\":").length - 1);
+    }
+
+    private static void expect(long expected, long actual) {
+        if (actual != expected) {
+            throw new IllegalStateException("expected " + expected + ", but got " + actual);
+        }
+    }
+
+    private static long heapInUse() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    private static void compare(String what, Lane one, Lane other, String target) {
+        System.out.printf(
+                Locale.ROOT,
+                "%-35s wall %6.2f (%.4g / %.4g ms)  CPU %6.2f (%.4g / %.4g ms)  target: %s%n",
+                what,
+                one.wall() / other.wall(),
+                one.wall(),
+                other.wall(),
+                one.cpu() / other.cpu(),
+                one.cpu(),
+                other.cpu(),
+                target);
+    }
+}
