@@ -2,8 +2,8 @@ package org.jqdisc.tests;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jqdisc.tests.agent.AgentConnection;
 import org.jqdisc.kmod.ModuleCache;
+import org.jqdisc.tests.agent.AgentConnection;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
@@ -43,7 +43,9 @@ public final class Guest extends Sandbox {
     private static Machine.Builder machine(String series) {
         Cache cache = Cache.standard();
         Kernel kernel = new Kernels(cache, System.err::println).resolve(series);
-        return Machine.builder(kernel).links(true).modules(new ModuleCache(cache, System.err::println).modulesFor(kernel));
+        return Machine.builder(kernel)
+                .links(true)
+                .modules(new ModuleCache(cache, System.err::println).modulesFor(kernel));
     }
 
     public String series() {

@@ -49,16 +49,23 @@ final class Refusal {
         }
         DumpedQdisc there =
                 parent.equals(Handle.NONE) ? withMajor(wanted.handle().major()) : at(parent);
-        if (is(Errno.EEXIST)) {
-            return inTheWay(there);
+        DumpedQdisc namesake = withMajor(wanted.handle().major());
+        if (verb.mayCreate() && namesake != null && namesake != there) {
+            return because(
+                    Reason.ALREADY_EXISTS,
+                    "the handle " + wanted.handle() + " is taken on " + device + "; choose another, or none");
         }
+        return is(Errno.EEXIST) ? inTheWay(there) : ofPlace(there, belowAnother);
+    }
+
+    private @Nullable TrafficControlException ofPlace(@Nullable DumpedQdisc there, boolean belowAnother) {
         if (there != null && is(Errno.EINVAL) && isAddressed(there) && isOtherKind(there)) {
             return because(
                     Reason.WRONG_KIND,
                     "the qdisc " + place() + " is " + there.kind() + ", not " + kindName() + "; name that kind, or "
                             + (verb == Verb.DELETE ? "none" : "swap it by \"replace\" with another handle or none"));
         }
-        return verb.mayCreate() && !parent.equals(Handle.NONE) ? ofCreation(belowAnother) : ofAbsence(there);
+        return verb.mayCreate() && !wanted.parent().equals(Handle.NONE) ? ofCreation(belowAnother) : ofAbsence(there);
     }
 
     private @Nullable TrafficControlException ofCreation(boolean belowAnother) {
@@ -97,12 +104,6 @@ final class Refusal {
     }
 
     private TrafficControlException inTheWay(@Nullable DumpedQdisc there) {
-        DumpedQdisc namesake = withMajor(wanted.handle().major());
-        if (namesake != null && namesake != there) {
-            return because(
-                    Reason.ALREADY_EXISTS,
-                    "the handle " + wanted.handle() + " is taken on " + device + "; choose another, or none");
-        }
         if (there == null) {
             return inKernelsWords();
         }

@@ -1,0 +1,72 @@
+package org.jqdisc.tests.tc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jqdisc.tests.Guest;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+/**
+ * Runs the kernel's own qdisc test cases with jqdisc in tc's place. {@code -Djqdisc.tdc} names their folder, and {@code
+ * -Djqdisc.kinds=a,b} some of its files.
+ */
+@EnabledIfSystemProperty(named = "jqdisc.tdc", matches = ".+", disabledReason = "no folder of cases was given as TDC")
+class ConformanceIT {
+    private static Guest guest;
+
+    @BeforeAll
+    static void open() {
+        guest = Guest.on("6.12");
+        guest.sh("modprobe sch_teql");
+    }
+
+    @AfterAll
+    static void close() {
+        guest.close();
+    }
+
+    @TestFactory
+    List<DynamicTest> cases() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        String chosen = System.getProperty("jqdisc.kinds");
+        try (Stream<Path> files = Files.list(Path.of(System.getProperty("jqdisc.tdc")))) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
+                String kind = file.getFileName().toString().replace(".json", "");
+                if (chosen == null || List.of(chosen.split(",")).contains(kind)) {
+                    for (JsonNode json : new ObjectMapper().readTree(file.toFile())) {
+                        var one = new TdcCase(json);
+                        tests.add(DynamicTest.dynamicTest(kind + " " + one.name(), () -> check(one)));
+                    }
+                }
+            }
+        }
+        assertThat(tests).as("cases in the folder").isNotEmpty();
+        return tests;
+    }
+
+    /** A case of tc commands alone must pass. Any other must pass unless it fails with Debian's tc as well. */
+    private static void check(TdcCase one) {
+        assumeFalse(one.needsMore(), "needs scapy or the kernel's scripts");
+        Optional<String> failure = one.failure(guest, "jqdisc");
+        if (failure.isPresent() && !one.isTcAlone()) {
+            assumeTrue(one.failure(guest, Wiretap.TC).isEmpty(), "the guest cannot run it with tc either");
+        }
+        assertThat(failure).as(one.name()).isEmpty();
+    }
+}

@@ -1,0 +1,172 @@
+package org.jqdisc.tests.tc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jqdisc.internal.grammar.AlterationGrammar;
+import org.jqdisc.internal.grammar.Verbs;
+import org.jqdisc.internal.rtnl.Encoder;
+import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.netlink.Attribute;
+import org.jqdisc.netlink.Flags;
+import org.jqdisc.netlink.Message;
+import org.jqdisc.netlink.Payload;
+import org.jqdisc.tests.Namespace;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The same words make the same request in jqdisc and in tc. Whether the kernel then obliges does not matter here. */
+class SameBytesIT {
+    private static final int LOOPBACK = 1;
+    private static final int SHOWN_DIGITS = 120;
+
+    private static Namespace namespace;
+    private static Wiretap wiretap;
+    private static int recordings;
+
+    @BeforeAll
+    static void open() throws Exception {
+        namespace = Namespace.create();
+        wiretap = new Wiretap(namespace);
+    }
+
+    @AfterAll
+    static void close() {
+        namespace.close();
+    }
+
+    static Stream<Profile> profiles() {
+        return Profiles.all().stream().filter(profile -> profile.knownToTc);
+    }
+
+    @ParameterizedTest
+    @MethodSource("profiles")
+    void drawnOptions(Profile profile) {
+        List<Cases.Case> cases = new Cases(profile, profile.unknownToTc, Integer.MAX_VALUE).draw(6);
+        assertSameRequests(
+                profile,
+                cases.stream()
+                        .map(drawn -> profile.command("lo", drawn.words()))
+                        .toList());
+    }
+
+    @Test
+    void verbsPlacesAndSettings() {
+        assertSameRequests(Profile.qdisc("pfifo"), """
+                qdisc add dev lo root pfifo
+                qdisc change dev lo handle 1 pfifo limit 5
+                qdisc replace dev lo parent 1:a handle ff: pfifo limit 5
+                qdisc link dev lo parent :3 handle 2:0 pfifo
+                qdisc del dev lo root
+                qdisc a root dev lo est 1s 8s pfifo
+                qdisc add dev lo root estimator 250ms 500ms pfifo
+                qdisc add dev lo root stab overhead -4 pfifo
+                qdisc add dev lo root stab linklayer atm overhead 10 pfifo
+                qdisc add dev lo root stab mtu 65535 tsize 128 mpu 64 linklayer ethernet pfifo
+                qdisc add dev lo ingress_block 7 ingress
+                qdisc add dev lo ingress_block 7 egress_block 0x10 clsact
+                qdisc add dev lo handle ffff: ingress
+                class del dev lo parent 1: classid 1:10""".lines().toList());
+    }
+
+    private static void assertSameRequests(Profile profile, List<String> commands) {
+        int first = recordings;
+        StringBuilder script = new StringBuilder();
+        for (String command : commands) {
+            script.append(wiretap.tc("r" + recordings++))
+                    .append(' ')
+                    .append(command)
+                    .append('\n');
+        }
+        namespace.run(script.toString());
+        List<String> problems = new ArrayList<>();
+        for (int i = 0; i < commands.size(); i++) {
+            Message ours = encode(commands.get(i));
+            List<Message> theirs = wiretap.messages("r" + (first + i), ours.type());
+            List<String> found = theirs.isEmpty()
+                    ? List.of("tc refuses it: "
+                            + namespace
+                                    .run(Wiretap.TC + " " + commands.get(i))
+                                    .err()
+                                    .lines()
+                                    .findFirst())
+                    : differences(profile, ours, theirs.get(0));
+            for (String problem : found) {
+                problems.add("\n" + commands.get(i) + "\n    " + problem);
+            }
+        }
+        assertThat(problems.stream().limit(6))
+                .as("%d differences", problems.size())
+                .isEmpty();
+    }
+
+    private static Message encode(String command) {
+        Words words = new Words(Words.split(command));
+        boolean isClass = words.next().equals("class");
+        Verb verb = Verbs.takeAlteration(words, true);
+        return Encoder.encode(
+                verb, AlterationGrammar.parse(isClass, words, device -> null), LOOPBACK, ByteOrder.nativeOrder());
+    }
+
+    private static List<String> differences(Profile profile, Message ours, Message theirs) {
+        List<String> found = new ArrayList<>();
+        if ((ours.flags() | Flags.REQUEST | Flags.ACK) != theirs.flags()) {
+            found.add("flags: ours " + ours.flags() + ", tc's " + theirs.flags());
+        }
+        Layout layout = profile.noOptions().values().schema().layout();
+        Map<String, Payload> left = parts(ours.payload(), layout);
+        Map<String, Payload> right = parts(theirs.payload(), layout);
+        Set<String> names = new TreeSet<>(left.keySet());
+        names.addAll(right.keySet());
+        for (String name : names) {
+            Payload one = left.get(name);
+            Payload other = right.get(name);
+            var related = profile.bytesThatDiffer.getOrDefault(name, Objects::equals);
+            if (!Objects.equals(one, other) && !related.test(one, other)) {
+                found.add(name + ": ours " + shown(one) + "\n    " + name + ": tc's " + shown(other));
+            }
+        }
+        return found;
+    }
+
+    /** The order of attributes means nothing to the kernel, except among those of one type. */
+    private static Map<String, Payload> parts(Payload request, Layout layout) {
+        Map<String, Payload> parts = new TreeMap<>();
+        parts.put("header", request.slice(0, Rtnl.HEADER_SIZE));
+        for (Attribute attribute : request.attributes(Rtnl.HEADER_SIZE)) {
+            Payload value = attribute.payload();
+            if (attribute.type() != Rtnl.OPTIONS) {
+                parts.put("attribute " + attribute.type(), value);
+                continue;
+            }
+            int struct = layout.hasAttributes() ? Math.min(value.size(), (layout.headerSize() + 3) & ~3) : value.size();
+            parts.put("options", value.slice(0, struct));
+            for (Attribute option : value.attributes(struct)) {
+                String name = "options/" + option.type();
+                while (parts.containsKey(name)) {
+                    name += "'";
+                }
+                parts.put(name, option.payload());
+            }
+        }
+        return parts;
+    }
+
+    private static String shown(Payload bytes) {
+        return bytes == null ? "absent" : bytes.hex().substring(0, Math.min(SHOWN_DIGITS, 2 * bytes.size()));
+    }
+}

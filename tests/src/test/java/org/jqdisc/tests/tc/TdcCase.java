@@ -1,0 +1,103 @@
+package org.jqdisc.tests.tc;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jqdisc.tests.Result;
+import org.jqdisc.tests.Sandbox;
+
+/** One case of the kernel's tc-testing suite: set-up, a command, its status, and a pattern in a listing. */
+record TdcCase(JsonNode json) {
+    private static final String VARIABLES = "IP=ip DUMMY=dummy1 DEV1=v0p1 ETH=sim0";
+
+    /** Debian's kernels have no netdevsim, so a dummy device with as many queues stands in for it. */
+    private static final Pattern NEW_SIMULATED =
+            Pattern.compile("echo \"1 1 ?(\\d*)\" > /sys/bus/netdevsim/new_device");
+
+    private static final String SEPARATOR = "\n--- listing\n";
+
+    String name() {
+        return json.get("id").asText() + " " + json.get("name").asText();
+    }
+
+    boolean isTcAlone() {
+        return !json.has("scapy") && commands().stream().allMatch(command -> command.startsWith("$TC"));
+    }
+
+    /** It needs programs from the kernel's source tree, or scapy. */
+    boolean needsMore() {
+        return json.has("scapy") || commands().stream().anyMatch(command -> command.contains("./scripts/"));
+    }
+
+    /** Runs the case on fresh devices with this program as tc, and returns what went wrong. */
+    Optional<String> failure(Sandbox sandbox, String program) {
+        StringBuilder script = new StringBuilder("TC=" + program + " " + VARIABLES + "\n");
+        script.append(freshDevices());
+        json.get("setup").forEach(step -> script.append(step(step)));
+        script.append(command(json.get("cmdUnderTest")) + " >&2\n");
+        script.append("printf '%s" + SEPARATOR + "' $?\n" + command(json.get("verifyCmd")) + "\n");
+        json.get("teardown").forEach(step -> script.append(step(step)));
+        Result result = sandbox.run(script + "exit 0");
+        String[] parts = result.out().split(SEPARATOR, -1);
+        if (result.status() != 0 || parts.length != 2) {
+            return Optional.of("set-up or tear-down failed\n" + script + result);
+        }
+        String expected = json.get("expExitCode").asText();
+        if (!parts[0].equals(expected)) {
+            return Optional.of(
+                    json.get("cmdUnderTest") + " gave " + parts[0] + ", not " + expected + "\n" + result.err());
+        }
+        String pattern = json.get("matchPattern").asText();
+        long matches = Pattern.compile(pattern, Pattern.DOTALL | Pattern.MULTILINE)
+                .matcher(parts[1])
+                .results()
+                .count();
+        return matches == json.get("matchCount").asLong()
+                ? Optional.empty()
+                : Optional.of(
+                        json.get("cmdUnderTest") + "\n" + matches + " matches of " + pattern + " in\n" + parts[1]);
+    }
+
+    private String freshDevices() {
+        String all = String.join("\n", commands());
+        StringBuilder links = new StringBuilder("link del dummy1\nlink del v0p1\nlink del sim0\n");
+        if (all.contains("$DUMMY") && !all.contains("link add dev $DUMMY")) {
+            links.append("link add dummy1 up type dummy\n");
+        }
+        if (all.contains("$DEV1")) {
+            links.append("link add v0p0 up type veth peer name v0p1\nlink set v0p1 up\n");
+        }
+        return "ip -force -batch - 2>/dev/null <<END\n" + links + "END\n";
+    }
+
+    /** A step is a command that must succeed, or a list of a command and the statuses that it may have. */
+    private static String step(JsonNode step) {
+        List<String> allowed = new ArrayList<>(List.of("0"));
+        for (int i = 1; i < step.size(); i++) {
+            allowed.add(step.get(i).asText());
+        }
+        return "{ :\n" + command(step) + "\n} >&2; case $? in " + String.join("|", allowed)
+                + ") ;; *) exit 1 ;; esac\n";
+    }
+
+    private static String command(JsonNode step) {
+        return NEW_SIMULATED
+                .matcher(text(step))
+                .replaceAll(found -> "ip link add sim0 numtxqueues "
+                        + (found.group(1).isEmpty() ? "1" : found.group(1)) + " type dummy")
+                .replace("echo \"1\" > /sys/bus/netdevsim/del_device", "ip link del sim0");
+    }
+
+    private static String text(JsonNode step) {
+        return (step.isArray() ? step.get(0) : step).asText().strip();
+    }
+
+    private List<String> commands() {
+        List<JsonNode> steps = new ArrayList<>(List.of(json.get("cmdUnderTest"), json.get("verifyCmd")));
+        json.get("setup").forEach(steps::add);
+        json.get("teardown").forEach(steps::add);
+        return steps.stream().map(TdcCase::text).filter(text -> !text.isEmpty()).toList();
+    }
+}

@@ -1,0 +1,77 @@
+package org.jqdisc.tests.tc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.jqdisc.netlink.Message;
+import org.jqdisc.netlink.Payload;
+import org.jqdisc.tests.Sandbox;
+
+/** Records the netlink messages that the real tc exchanges with the kernel. */
+final class Wiretap {
+    /** Debian's tc, or the one that {@code -Djqdisc.tc} names for a second opinion. */
+    static final String TC = System.getProperty("jqdisc.tc", "tc");
+
+    private static byte[] library;
+
+    private final Path directory;
+
+    Wiretap(Sandbox sandbox) throws IOException, InterruptedException {
+        directory = sandbox.directory();
+        Files.write(directory.resolve("wiretap.so"), library(directory));
+    }
+
+    /** The start of a shell command that runs tc and records it under this name. */
+    String tc(String recording) {
+        return "WIRETAP=" + recording + ".hex LD_PRELOAD=./wiretap.so " + TC;
+    }
+
+    /** The recorded messages of one type, in either direction. */
+    List<Message> messages(String recording, int type) {
+        List<Message> messages = new ArrayList<>();
+        for (String line : lines(directory.resolve(recording + ".hex"))) {
+            Payload rest = Payload.of(HexFormat.of().parseHex(line), ByteOrder.nativeOrder());
+            while (rest.size() >= Message.HEADER_BYTES) {
+                int length = rest.s32(0);
+                if (rest.u16(4) == type) {
+                    Payload payload = rest.slice(Message.HEADER_BYTES, length - Message.HEADER_BYTES);
+                    messages.add(new Message(type, rest.u16(6), payload));
+                }
+                rest = rest.slice(Math.min(rest.size(), (length + 3) & ~3));
+            }
+        }
+        return messages;
+    }
+
+    private static List<String> lines(Path file) {
+        try {
+            return Files.exists(file) ? Files.readAllLines(file) : List.of();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static synchronized byte[] library(Path scratch) throws IOException, InterruptedException {
+        if (library == null) {
+            try (InputStream source = Wiretap.class.getResourceAsStream("wiretap.c")) {
+                Files.copy(source, scratch.resolve("wiretap.c"));
+            }
+            Process compiler = new ProcessBuilder("cc", "-shared", "-fPIC", "-O2", "-o", "built.so", "wiretap.c")
+                    .directory(scratch.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            String said = new String(compiler.getInputStream().readAllBytes());
+            assertThat(compiler.waitFor()).as(said).isZero();
+            library = Files.readAllBytes(scratch.resolve("built.so"));
+        }
+        return library;
+    }
+}
