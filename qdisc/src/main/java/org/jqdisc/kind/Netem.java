@@ -111,6 +111,7 @@ public final class Netem {
     public static final Option<Probability> DUPLICATE_CORRELATION =
             correlation("duplicate", DUPLICATE, CORRELATIONS.u32(8));
     public static final Option<Probability> REORDER = OPTIONS.option("r[eorder]", PERCENT, REORDERING.u32(0))
+            .omit(ZERO)
             .shown(" reorder {}")
             .help("the share of packets that skip the delay");
     public static final Option<Probability> REORDER_CORRELATION = correlation("reorder", REORDER, REORDERING.u32(4));
@@ -119,12 +120,14 @@ public final class Netem {
             .shown(" gap {}")
             .help("reorder at most one packet in this many");
     public static final Option<Probability> CORRUPT = OPTIONS.option("c[orrupt]", PERCENT, CORRUPTION.u32(0))
+            .omit(ZERO)
             .shown(" corrupt {}")
             .help("the share of packets in which a bit is flipped");
     public static final Option<Probability> CORRUPT_CORRELATION = correlation("corrupt", CORRUPT, CORRUPTION.u32(4));
 
     public static final Option<Rate> RATE = OPTIONS.option("ra[te]", RateUnit.RATE, SHAPING.u32(0))
             .widened(attribute(8).u64())
+            .omit(ZERO)
             .shown(" rate {}")
             .help("delay each packet by the time that it takes to send at this rate");
     public static final Option<Long> PACKET_OVERHEAD = OPTIONS.option(
@@ -152,10 +155,12 @@ public final class Netem {
     public static final Option<Boolean> ECN = OPTIONS.flag(
                     "e[cn]", "", attribute(7).u32())
             .unlessZero()
+            .omit(ZERO_IN_TEXT)
             .shown(" {} ")
             .help("mark packets that allow it, rather than lose them");
 
     public static final Option<Duration> SLOT_MIN = OPTIONS.option("sl[ot]", NANOSECONDS, SLOTS.u64(0))
+            .omit(ZERO)
             .help("send only in slots, which are at least this far apart");
     public static final Option<Duration> SLOT_MAX = OPTIONS.option("slot max", NANOSECONDS, SLOTS.u64(8))
             .follows(SLOT_MIN)

@@ -63,6 +63,11 @@ public final class Declaration {
         return new FieldBuilder<>(fields, Role.COUNTER, name, Count.NUMBER).at(slot);
     }
 
+    /** A statistic that only counts up, and that has another unit or several values. */
+    public <T> FieldBuilder<T> counter(String name, Unit<T> unit) {
+        return new FieldBuilder<>(fields, Role.COUNTER, name, unit);
+    }
+
     /** Any other value that the kernel reports and that cannot be set. */
     public <T> FieldBuilder<T> gauge(String name, Scalar<T> unit, Slot slot) {
         return gauge(name, unit).at(slot);

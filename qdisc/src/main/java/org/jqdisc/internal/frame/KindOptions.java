@@ -123,6 +123,11 @@ public final class KindOptions implements Options {
         return isClass;
     }
 
+    /** Other values of the same kind. */
+    public KindOptions holding(Values others) {
+        return new KindOptions(kind, isClass, others);
+    }
+
     public Values values() {
         return values;
     }

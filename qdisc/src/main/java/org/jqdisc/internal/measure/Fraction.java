@@ -7,6 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Probabilities, carried in fixed point. Where 1 itself does not fit, the largest number stands for it. */
 public enum Fraction implements Scalar<Probability> {
+    /** A share of the largest 16-bit number, with halves rounded up. */
+    Q16(0xFFFF, 0xFFFF, false) {
+        @Override
+        long scale(double value) {
+            return Math.round(value * 0xFFFF);
+        }
+    },
     /** 31 fraction bits, shown with six decimals. */
     Q31(0x1p31, Integer.MAX_VALUE, false) {
         @Override
@@ -104,7 +111,7 @@ public enum Fraction implements Scalar<Probability> {
         }
     }
 
-    private long scale(double value) {
+    long scale(double value) {
         return Math.min(largest, (long) (roundsDown ? Math.floor(value * one) : Math.rint(value * one)));
     }
 }

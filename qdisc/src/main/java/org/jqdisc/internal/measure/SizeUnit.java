@@ -6,7 +6,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Sizes, carried as bytes. */
 public enum SizeUnit implements Scalar<Size> {
-    SIZE;
+    SIZE,
+    /** A size that tc shows with a unit but takes only as a number. We take either. */
+    PLAIN_SIZE {
+        @Override
+        public Size parse(String word) {
+            try {
+                return Size.ofBytes(Count.BYTES.parse(word));
+            } catch (IllegalArgumentException e) {
+                return Size.parse(word);
+            }
+        }
+
+        @Override
+        public String word(Size value) {
+            return Long.toString(value.bytes());
+        }
+    };
 
     private static final long KILO = 1L << 10;
 

@@ -5,6 +5,18 @@ import org.jqdisc.internal.text.Times;
 
 /** Times, named after the step that the wire counts. A bare number counts the same steps. */
 public enum Time implements Scalar<Duration> {
+    /** tc takes these only as a bare number, and gives them in JSON as microseconds. */
+    MILLISECONDS(1_000_000, "0us") {
+        @Override
+        public String word(Duration value) {
+            return value.toNanos() % 1_000_000 == 0 ? Long.toString(value.toMillis()) : Times.exact(value);
+        }
+
+        @Override
+        public Object json(Duration value) {
+            return value.toMillis() * 1_000;
+        }
+    },
     MICROSECONDS(1_000, "0us"),
     NANOSECONDS(1, "0ns"),
     /** netem's times. A bare number has meant different things in different releases of tc, so it is refused. */

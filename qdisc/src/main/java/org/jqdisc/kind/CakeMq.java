@@ -1,0 +1,12 @@
+package org.jqdisc.kind;
+
+import org.jqdisc.Kind;
+import org.jqdisc.internal.frame.KindSpec;
+
+/** A {@link Cake} for each transmit queue, which share one bandwidth. It takes that kind's options. */
+public final class CakeMq {
+    public static final Kind KIND =
+            KindSpec.kernel("cake_mq", "a cake for each transmit queue, sharing one bandwidth", Cake.OPTIONS);
+
+    private CakeMq() {}
+}
