@@ -16,6 +16,7 @@ final class NamespaceVisit implements Runnable {
     private static final int CLONE_NEWNET = 0x40000000;
 
     private final LibC libc;
+    private final Protocol protocol;
     private final Path file;
     private final int namespace;
 
@@ -23,19 +24,20 @@ final class NamespaceVisit implements Runnable {
     private @Nullable Socket socket;
     private @Nullable NetlinkException failure;
 
-    private NamespaceVisit(LibC libc, Path file, int namespace) {
+    private NamespaceVisit(LibC libc, Protocol protocol, Path file, int namespace) {
         this.libc = libc;
+        this.protocol = protocol;
         this.file = file;
         this.namespace = namespace;
     }
 
-    static Socket openSocket(Path file) throws NetlinkException {
+    static Socket openSocket(Protocol protocol, Path file) throws NetlinkException {
         LibC libc = LibC.get();
         Charset fileNames = Charset.forName(System.getProperty("native.encoding", UTF_8.name()));
         int namespace = libc.open(file.toAbsolutePath().toString().getBytes(fileNames), O_NONBLOCK | O_CLOEXEC);
         NetlinkException.check(namespace, "cannot open the network namespace " + file);
         try {
-            return new NamespaceVisit(libc, file, namespace).make();
+            return new NamespaceVisit(libc, protocol, file, namespace).make();
         } finally {
             libc.close(namespace);
         }
@@ -69,7 +71,7 @@ final class NamespaceVisit implements Runnable {
                 throw new NetlinkException(file + " is not a network namespace", Errno.EINVAL);
             }
             NetlinkException.check(result, "cannot enter the network namespace " + file);
-            socket = NativeSocket.open();
+            socket = NativeSocket.open(protocol);
         } catch (NetlinkException e) {
             failure = e;
         }

@@ -2,12 +2,11 @@ package org.jqdisc.netlink;
 
 import java.nio.ByteOrder;
 
-/** A real {@code NETLINK_ROUTE} socket. */
+/** A real netlink socket. */
 final class NativeSocket implements Socket {
     private static final int AF_NETLINK = 16;
     private static final int SOCK_RAW = 3;
     private static final int SOCK_CLOEXEC = 0x80000;
-    private static final int NETLINK_ROUTE = 0;
 
     private static final int SOL_SOCKET = 1;
     private static final int SO_RCVBUF = 8;
@@ -33,9 +32,9 @@ final class NativeSocket implements Socket {
     }
 
     /** Opens a socket, which belongs for good to the calling thread's network namespace. */
-    static NativeSocket open() throws NetlinkException {
+    static NativeSocket open(Protocol protocol) throws NetlinkException {
         LibC libc = LibC.get();
-        int descriptor = libc.socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
+        int descriptor = libc.socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, protocol.number);
         NetlinkException.check(descriptor, "cannot open a netlink socket");
         Payload anyPort = struct().u16(AF_NETLINK).u16(0).u32(0).u32(0).toPayload();
         int bound = libc.bind(descriptor, anyPort.toByteArray());

@@ -42,12 +42,19 @@ public final class NetlinkConnection implements AutoCloseable {
 
     /** Connects to the calling thread's network namespace. */
     public static NetlinkConnection open() throws NetlinkException {
-        return over(new SocketTransport(NativeSocket.open()));
+        return open(Protocol.ROUTE, null);
     }
 
     /** Connects to the network namespace of a file such as {@code /run/netns/a}. No thread of the caller's enters it. */
     public static NetlinkConnection openIn(Path namespaceFile) throws NetlinkException {
-        return over(new SocketTransport(NamespaceVisit.openSocket(namespaceFile)));
+        return open(Protocol.ROUTE, namespaceFile);
+    }
+
+    static NetlinkConnection open(Protocol protocol, @Nullable Path namespaceFile) throws NetlinkException {
+        return over(new SocketTransport(
+                namespaceFile == null
+                        ? NativeSocket.open(protocol)
+                        : NamespaceVisit.openSocket(protocol, namespaceFile)));
     }
 
     /** Connects to whatever is behind {@code transport}, which is closed with the connection. */

@@ -1,11 +1,11 @@
 package org.jqdisc.internal.rtnl;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jqdisc.internal.grammar.Devices;
 import org.jqdisc.internal.text.LinkSpeed;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Ethtool;
+import org.jqdisc.netlink.NetlinkException;
 import org.jspecify.annotations.Nullable;
 
 /** The speeds of a namespace's devices, for rates given in percent. */
@@ -28,14 +28,11 @@ public record DeviceSpeeds(@Nullable Path namespace) implements Devices {
     }
 
     private long megabits(String device) {
-        if (namespace != null || device.contains("/")) {
-            return 0;
-        }
         try {
-            return Long.parseLong(
-                    Files.readString(Path.of("/sys/class/net", device, "speed")).strip());
-        } catch (IOException | NumberFormatException e) {
-            return 0;
+            return Ethtool.speed(namespace, device).orElse(0);
+        } catch (NetlinkException e) {
+            throw new IllegalArgumentException(
+                    "cannot ask for the speed of " + Words.quote(device) + ": " + e.getMessage(), e);
         }
     }
 }

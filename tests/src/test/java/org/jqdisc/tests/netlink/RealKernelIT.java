@@ -19,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.jqdisc.netlink.Errno;
+import org.jqdisc.netlink.Ethtool;
 import org.jqdisc.netlink.Events;
 import org.jqdisc.netlink.Flags;
 import org.jqdisc.netlink.Link;
@@ -85,6 +86,16 @@ class RealKernelIT {
         assertThat(links.byName("short")).isEqualTo(links.byName("fifteen-letters"));
         assertThat(links.byName("fifteen-letters+")).isEmpty();
         assertThat(links.byName("lo:1")).isEmpty();
+    }
+
+    @Test
+    void aDeviceTellsItsSpeedIfItHasOne() throws Exception {
+        shell("ip link add v type veth peer name w && ip link property add dev v altname other");
+
+        assertThat(Ethtool.speed(null, "v")).hasValue(10_000);
+        assertThat(Ethtool.speed(Path.of("/proc/self/ns/net"), "other")).hasValue(10_000);
+        assertThat(Ethtool.speed(null, "lo")).isEmpty();
+        assertThat(Ethtool.speed(null, "none")).isEmpty();
     }
 
     @Test

@@ -1,0 +1,68 @@
+package org.jqdisc.netlink;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a device's driver for its speed. Unlike sysfs, this answers for the right namespace and for any of its names. */
+public final class Ethtool {
+    /** {@code struct genlmsghdr}: a command, a version and two spare bytes. */
+    private static final int HEADER_BYTES = 4;
+
+    private static final int GENL_ID_CTRL = 0x10;
+    private static final int CTRL_CMD_GETFAMILY = 3;
+    private static final int CTRL_ATTR_FAMILY_ID = 1;
+    private static final int CTRL_ATTR_FAMILY_NAME = 2;
+
+    private static final int LINKMODES_GET = 4;
+    private static final int LINKMODES_HEADER = 1;
+    private static final int LINKMODES_SPEED = 5;
+    private static final int HEADER_DEV_INDEX = 1;
+
+    private Ethtool() {}
+
+    /** In Mbit/s; empty if there is no such device, or it or the kernel cannot tell. */
+    public static OptionalLong speed(@Nullable Path namespace, String device) throws NetlinkException {
+        try (var route = NetlinkConnection.open(Protocol.ROUTE, namespace);
+                var generic = NetlinkConnection.open(Protocol.GENERIC, namespace)) {
+            Optional<Link> link = new Links(route).byName(device);
+            int megabits = link.isEmpty() ? 0 : speed(generic, link.get().index());
+            return megabits > 0 ? OptionalLong.of(megabits) : OptionalLong.empty();
+        } catch (NetlinkException e) {
+            if (e.refusal()) {
+                return OptionalLong.empty();
+            }
+            throw e;
+        }
+    }
+
+    private static int speed(NetlinkConnection generic, int index) throws NetlinkException {
+        PayloadWriter lookUp = command(generic, CTRL_CMD_GETFAMILY);
+        int name = lookUp.begin(CTRL_ATTR_FAMILY_NAME);
+        lookUp.string("ethtool").end(name);
+        int family = ask(generic, GENL_ID_CTRL, lookUp, CTRL_ATTR_FAMILY_ID).u16(0);
+
+        PayloadWriter query = command(generic, LINKMODES_GET);
+        int header = query.begin(LINKMODES_HEADER | Attribute.NESTED);
+        int device = query.begin(HEADER_DEV_INDEX);
+        query.u32(index).end(device).end(header);
+        return ask(generic, family, query, LINKMODES_SPEED).s32(0);
+    }
+
+    private static PayloadWriter command(NetlinkConnection generic, int command) {
+        return new PayloadWriter(generic.order()).u8(command).u8(1).u16(0);
+    }
+
+    private static Payload ask(NetlinkConnection generic, int family, PayloadWriter request, int wanted)
+            throws NetlinkException {
+        for (Message answer :
+                generic.request(new Message(family, 0, request.toPayload())).messages()) {
+            Attribute attribute = answer.payload().attributes(HEADER_BYTES).find(wanted);
+            if (attribute != null) {
+                return attribute.payload();
+            }
+        }
+        throw new NetlinkException("the kernel's answer lacks what was asked for", Errno.EBADMSG);
+    }
+}
