@@ -19,7 +19,7 @@ public final class Main {
         var stdout = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), OUTPUT_BUFFER_BYTES);
         var out = new PrintStream(stdout, false, UTF_8);
         var err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-        System.exit(run(List.of(args), new Terminal(System.in, out, err)));
+        System.exit(run(RawArguments.restore(args), new Terminal(System.in, out, err)));
     }
 
     /** Runs one command line and returns its exit status. */
