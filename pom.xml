@@ -22,7 +22,8 @@
   </modules>
 
   <properties>
-    <jffi.version>1.4.7</jffi.version>
+    <!-- 1.4.7 starts java.util.logging as it loads, which makes a one-shot command a third slower. -->
+    <jffi.version>1.4.0</jffi.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
