@@ -5,9 +5,17 @@ import java.util.List;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.kind.Blue;
+import org.jqdisc.kind.CurvyRed;
+import org.jqdisc.kind.Dualpi2;
+import org.jqdisc.kind.Dualpi2x;
 import org.jqdisc.kind.Gsp;
 import org.jqdisc.model.blue.BlueModel;
 import org.jqdisc.model.blue.BluePaper;
+import org.jqdisc.model.dualq.CurvyRedModel;
+import org.jqdisc.model.dualq.CurvyRedPaper;
+import org.jqdisc.model.dualq.Dualpi2Model;
+import org.jqdisc.model.dualq.Dualpi2xModel;
+import org.jqdisc.model.dualq.Pi2Paper;
 import org.jqdisc.model.gsp.GspModel;
 import org.jqdisc.model.gsp.GspPaper;
 
@@ -21,6 +29,31 @@ public final class Algorithms {
                     "limit 50kB ecn",
                     "limit 30kB freeze 1ms inc 0.05 dec 0.02 max 0.6 threshold off noecn single_update",
                     "limit 100kB freeze 2ms init 0.3 max 1 threshold 10kB ecn split_update idle_decay fair_drop"),
+            Algorithm.of(
+                    Dualpi2.KIND,
+                    Dualpi2Model::new,
+                    Pi2Paper::new,
+                    "limit 200",
+                    "limit 100 target 1ms tupdate 2ms alpha 8 beta 40 any_ect min_qlen_step 2 classic_protection 30%",
+                    "memlimit 200000 max_rtt 10ms step_thresh 3p coupling_factor 4 overflow drop_enqueue no_split_gso"),
+            Algorithm.of(
+                    Dualpi2x.KIND,
+                    Dualpi2xModel::new,
+                    Pi2Paper::new,
+                    "limit 200",
+                    "limit 200 profile draft00 any_ect tshift 5ms",
+                    "limit 100 max_rtt 10ms step_thresh 800us ramp 400us step_floor 1 metric scaled",
+                    "limit 100 max_rtt 10ms step_thresh 3p drop_enqueue scheduler priority metric scaled_lg",
+                    "limit 100 max_rtt 20ms coupling_factor 1 pi_floor 0 metric scaled_clz",
+                    "memlimit 200000 max_rtt 20ms ramp 5ms metric backlog metric_gain 1/8"),
+            Algorithm.of(
+                    CurvyRed.KIND,
+                    CurvyRedModel::new,
+                    CurvyRedPaper::new,
+                    "limit 200",
+                    "limit 100 scale 20ms smoothing 1/4 any_ect scheduler wrr step_thresh 1ms metric scaled",
+                    "limit 100 scale 30ms curviness 3 classic_cc cubic scheduler time_shifted tshift 5ms metric backlog",
+                    "limit 100 scale 10ms smoothing 1 coupling_factor 3 overflow step_thresh 3000b metric scaled_lg"),
             Algorithm.of(
                     Gsp.KIND,
                     GspModel::new,

@@ -23,6 +23,13 @@ public enum Fraction implements Scalar<Probability> {
     },
     /** 32 fraction bits, rounded down, as RED and its relatives have it. */
     Q32(0x1p32, 0xFFFFFFFFL, true),
+    /** A share of the largest 32-bit number, shown with six decimals. */
+    OF_U32(0xFFFFFFFFL, 0xFFFFFFFFL, false) {
+        @Override
+        public String text(Probability value, Style style) {
+            return Decimals.fixed(carried(value), 6);
+        }
+    },
     /** A share of the largest 32-bit number, typed and shown as a percentage even without the sign. */
     PERCENT(0xFFFFFFFFL, 0xFFFFFFFFL, false) {
         @Override

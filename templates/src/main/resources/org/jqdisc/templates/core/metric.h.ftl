@@ -160,6 +160,17 @@ static inline u64 metric_sample(const struct metric_params *p,
 	return metric_estimate(p, v, age, v->head_ahead, aqm_bytes(ev, queue));
 }
 
+/* Returns whether anything changed, in which case every queue needs a reset. */
+static inline bool metric_configure(struct metric_params *p, u8 kind,
+				    u8 gain_shift)
+{
+	bool changed = p->kind != kind || p->gain_shift != gain_shift;
+
+	p->kind = kind;
+	p->gain_shift = gain_shift;
+	return changed;
+}
+
 /* Also for after a trim or a change of metric, which leave it all stale. */
 static inline void metric_reset(struct metric_vars *v)
 {
