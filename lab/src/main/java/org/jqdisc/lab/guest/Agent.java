@@ -14,7 +14,8 @@ import org.jqdisc.vm.HostProgram;
 final class Agent {
     private static final String SOURCES = "guest/agent";
     private static final String NAME = "agent";
-    private static final List<String> FLAGS = List.of("-std=gnu11", "-D_GNU_SOURCE", "-O2", "-static", "-o", NAME);
+    private static final List<String> FLAGS =
+            List.of("-std=gnu11", "-D_GNU_SOURCE", "-O2", "-pthread", "-static", "-o", NAME);
 
     private Agent() {}
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.lab.LabException;
 import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.scenario.Point;
@@ -39,15 +40,15 @@ public final class Testbed {
     private final Machine machine;
     private final Map<String, String> moduleDigests = new HashMap<>();
 
-    private Testbed(Kernel kernel, Cache cache, Optional<Path> modules) {
+    private Testbed(Kernel kernel, Cache cache, Path modules) {
         this.kernel = kernel;
         agent = Agent.program(cache);
-        Machine.Builder builder = Machine.builder(kernel).virtualTime(true).directory(Path.of("/"));
-        modules.ifPresent(directory -> {
-            builder.modules(directory);
-            digestModules(directory);
-        });
-        machine = builder.build();
+        machine = Machine.builder(kernel)
+                .virtualTime(true)
+                .directory(Path.of("/"))
+                .modules(modules)
+                .build();
+        digestModules(modules);
     }
 
     /** Fetches and builds what the points need. {@code progress} hears of each slow step. */
@@ -55,7 +56,8 @@ public final class Testbed {
         Machine.checkHost();
         Cache cache = Cache.standard();
         Kernel kernel = new Kernels(cache, progress).resolve(kernelName);
-        return new Testbed(kernel, cache, Optional.empty());
+        List<String> kinds = points.stream().map(Point::kind).distinct().toList();
+        return new Testbed(kernel, cache, new ModuleCache(cache, progress).modulesFor(kernel, kinds));
     }
 
     public String kernelRelease() {

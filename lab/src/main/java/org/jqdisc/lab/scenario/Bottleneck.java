@@ -42,23 +42,6 @@ public final class Bottleneck {
     }
 
     public static byte[] delay(int link, Duration time) {
-        if (Kinds.find("netem") == null) {
-            var m = new org.jqdisc.netlink.PayloadWriter(ORDER)
-                    .u32(0)
-                    .u32(link)
-                    .u32(0)
-                    .u32(0xffffffffL)
-                    .u32(0);
-            int k = m.begin(1);
-            m.string("netem").end(k);
-            int o = m.begin(2);
-            m.u32(0).u32(10000000).u32(0).u32(0).u32(0).u32(0);
-            int l = m.begin(10);
-            m.u64(time.toNanos()).end(l).end(o);
-            return new Frame(0, new org.jqdisc.netlink.Message(36, 0x600, m.toPayload()))
-                    .encode()
-                    .toByteArray();
-        }
         Options netem = Options.parse("netem limit 10000000 delay " + Times.exact(time));
         return encode(Verb.ADD, Request.qdisc(DEVICE).root().options(netem), link);
     }

@@ -122,6 +122,11 @@ void clock_sleep(int64_t time);
 /* Waits for events, and handles one batch of them. */
 void events_dispatch(void);
 
+/* idle.c */
+
+void idle_start(void);
+int64_t idle_time(void);
+
 /* netlink.c */
 
 struct nlmsghdr;

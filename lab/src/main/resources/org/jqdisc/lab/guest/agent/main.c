@@ -94,6 +94,7 @@ static void set_up(void)
 	udp_open();
 	tcp_open();
 	record_open();
+	idle_start();
 	clock_sleep(SETTLING_TIME);
 }
 

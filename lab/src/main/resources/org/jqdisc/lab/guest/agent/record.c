@@ -16,28 +16,17 @@ static FILE *samples;
 static char *sample_text;
 static size_t sample_size;
 static struct snapshot first, latest;
-static int uptime, netstat;
+static int netstat;
 
 static void read_again(int fd, char *text, size_t size)
 {
 	text[must(pread(fd, text, size - 1, 0), "read from /proc")] = 0;
 }
 
-static int64_t idle_time(void)
-{
-	char text[64];
-	int64_t seconds = 0, hundredths = 0;
-
-	read_again(uptime, text, sizeof(text));
-	sscanf(text, "%*s %" SCNd64 ".%" SCNd64, &seconds, &hundredths);
-	return seconds * SECOND + hundredths * 10 * MILLISECOND;
-}
-
 void record_open(void)
 {
 	node_enter(SENDER);
 	netstat = must(open("/proc/self/net/netstat", O_RDONLY), "open the sender's counters");
-	uptime = must(open("/proc/uptime", O_RDONLY), "open /proc/uptime");
 	samples = open_memstream(&sample_text, &sample_size);
 	must(samples ? 0 : -1, "start the recording");
 	first.received = allocate(plan.flow_count, sizeof(int64_t));
