@@ -24,6 +24,7 @@
   <properties>
     <!-- 1.4.7 starts java.util.logging as it loads, which makes a one-shot command a third slower. -->
     <jffi.version>1.4.0</jffi.version>
+    <jqdisc.forks>2</jqdisc.forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
@@ -151,6 +152,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- A guest keeps one core busy, so each core takes test classes in turn. -->
+          <forkCount>${jqdisc.forks}</forkCount>
           <systemPropertyVariables>
             <jqdisc.launcher>${maven.multiModuleProjectDirectory}/bin/jqdisc</jqdisc.launcher>
           </systemPropertyVariables>
