@@ -113,6 +113,11 @@ public final class TrafficControl implements AutoCloseable {
         return Collections.unmodifiableList(Listings.classes(session, (Selection) query));
     }
 
+    /** Returns the namespace's filters, which are reached over this same socket. */
+    public Filters filters() {
+        return new Filters(session);
+    }
+
     /** Releases the socket. Closing twice is harmless. */
     @Override
     public void close() {

@@ -42,7 +42,7 @@ public final class DeviceNames {
     }
 
     /** The bytes that {@link #spell} turns into this text. */
-    static byte[] bytes(String spelt) {
+    public static byte[] bytes(String spelt) {
         var name = new ByteArrayOutputStream();
         int copied = 0;
         for (int at = spelt.indexOf(ESCAPE); at >= 0; at = spelt.indexOf(ESCAPE, at + 1)) {

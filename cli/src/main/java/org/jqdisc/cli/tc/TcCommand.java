@@ -63,6 +63,8 @@ public final class TcCommand {
             if (words.take("c[lass]")) {
                 topic = "class";
                 NodeCommand.run(true, words, context);
+            } else if (words.take("f[ilter]")) {
+                FilterCommand.run(words, context);
             } else if (words.take("m[onitor]")) {
                 topic = "monitor";
                 MonitorCommand.run(words, context);

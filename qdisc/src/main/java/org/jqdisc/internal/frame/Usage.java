@@ -28,6 +28,17 @@ public final class Usage {
         return text.toString();
     }
 
+    /** The options that have a keyword, for what is declared like a kind but is none. */
+    public static String ofKeywords(String heading, Schema schema) {
+        StringBuilder text = new StringBuilder(heading + " [OPTION...]\n");
+        for (Declared<?> field : schema.fields()) {
+            if (!field.syntax().keywords().isEmpty()) {
+                text.append(line(field));
+            }
+        }
+        return text.toString();
+    }
+
     /** How a field is typed, such as {@code limit BYTES}; for a statistic, its name. */
     public static String synopsis(Declared<?> field) {
         if (field.role() == Role.KEYWORDS) {
@@ -66,14 +77,18 @@ public final class Usage {
         StringBuilder lines = new StringBuilder();
         for (Declared<?> field : schema.fields()) {
             if (field.isSettable() == options) {
-                String left = "  " + synopsis(field);
-                String gap = left.length() < HELP_COLUMN - 1
-                        ? " ".repeat(HELP_COLUMN - left.length())
-                        : "\n" + " ".repeat(HELP_COLUMN);
-                lines.append(left).append(gap).append(description(field)).append('\n');
+                lines.append(line(field));
             }
         }
         text.append('\n').append(heading).append(options && !lines.isEmpty() ? " [OPTION...]\n" : "\n");
         text.append(lines);
+    }
+
+    private static String line(Declared<?> field) {
+        String left = "  " + synopsis(field);
+        String gap = left.length() < HELP_COLUMN - 1
+                ? " ".repeat(HELP_COLUMN - left.length())
+                : "\n" + " ".repeat(HELP_COLUMN);
+        return left + gap + description(field) + "\n";
     }
 }

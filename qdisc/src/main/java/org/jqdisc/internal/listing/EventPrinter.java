@@ -1,5 +1,9 @@
 package org.jqdisc.internal.listing;
 
+import java.util.List;
+import org.jqdisc.internal.filter.DumpedFilter;
+import org.jqdisc.internal.filter.FilterMessages;
+import org.jqdisc.internal.filter.FilterPrinter;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.rtnl.DumpedClass;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
@@ -13,7 +17,7 @@ public final class EventPrinter {
 
     public static void print(Monitor.Event event, Output out) {
         Message message = event.message();
-        if (message.type() == Rtnl.DELETE_QDISC || message.type() == Rtnl.DELETE_CLASS) {
+        if (List.of(Rtnl.DELETE_QDISC, Rtnl.DELETE_CLASS, FilterMessages.DELETE).contains(message.type())) {
             NodePrinter.printFlag("deleted", out);
         }
         switch (message.type()) {
@@ -21,6 +25,9 @@ public final class EventPrinter {
                 NodePrinter.print(new DumpedQdisc(event.device(), message.payload()), true, out);
             case Rtnl.NEW_CLASS, Rtnl.DELETE_CLASS ->
                 NodePrinter.print(new DumpedClass(event.device(), message.payload()), true, false, out);
+            case FilterMessages.NEW, FilterMessages.DELETE ->
+                FilterPrinter.print(
+                        DumpedFilter.decode(event.device(), message.payload()).withDevices(event.devices()), null, out);
             default -> {
                 out.json("other", message.type());
                 out.text("other event, of type " + message.type());

@@ -20,7 +20,7 @@ public final class DumpedStatistics implements Statistics {
     private final boolean hasSpecific;
 
     /** {@code legacy} is where kernels also, or only, put the kind's own statistics. */
-    DumpedStatistics(@Nullable Payload nested, @Nullable Payload legacy, Schema schema) {
+    public DumpedStatistics(@Nullable Payload nested, @Nullable Payload legacy, Schema schema) {
         Attribute inner = nested == null ? null : nested.attributes().find(CommonStatistics.KIND_SPECIFIC);
         Payload own = inner == null ? legacy : inner.payload();
         this.common = nested == null ? CommonStatistics.SCHEMA.empty() : CommonStatistics.SCHEMA.decode(nested);

@@ -74,7 +74,7 @@ public final class Encoder {
     }
 
     /** The kernel takes both times as powers of two: of seconds, and of the weight of a sample. */
-    private static void writeEstimator(Estimator estimator, PayloadWriter message) {
+    public static void writeEstimator(Estimator estimator, PayloadWriter message) {
         long interval = estimator.interval().toNanos();
         int quarters = 0;
         while (interval > QUARTER_SECOND_NANOS << quarters) {

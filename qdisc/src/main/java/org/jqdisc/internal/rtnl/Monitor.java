@@ -2,6 +2,7 @@ package org.jqdisc.internal.rtnl;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,8 @@ public final class Monitor implements AutoCloseable {
     private static final int LINK_HEADER_SIZE = 16;
     private static final int LINK_NAME = 3;
 
-    /** A message about a qdisc, class or filter, which is long enough for its {@code tcmsg}. */
-    public record Event(String device, Message message) {}
+    /** A message about a qdisc, class or filter, which is long enough for its {@code tcmsg}, and the devices by index. */
+    public record Event(String device, Message message, Map<Integer, String> devices) {}
 
     /** Some events, and whether the kernel dropped others before them. */
     public record News(List<Event> events, boolean eventsLost) {}
@@ -75,7 +76,8 @@ public final class Monitor implements AutoCloseable {
             } else if (message.payload().size() >= Rtnl.HEADER_SIZE) {
                 int index = message.payload().s32(Rtnl.DEVICE_OFFSET);
                 String name = names.get(index);
-                found.add(new Event(name != null ? name : lookups.deviceName(index), message));
+                found.add(new Event(
+                        name != null ? name : lookups.deviceName(index), message, Collections.unmodifiableMap(names)));
             }
         }
         return new News(found, received.dropped());

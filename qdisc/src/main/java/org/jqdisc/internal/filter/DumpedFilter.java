@@ -1,0 +1,154 @@
+package org.jqdisc.internal.filter;
+
+import static org.jqdisc.internal.wire.Block.attribute;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jqdisc.Filter;
+import org.jqdisc.FilterRequest;
+import org.jqdisc.internal.frame.Schema;
+import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.netlink.Attribute;
+import org.jqdisc.netlink.Payload;
+import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The payload of an {@code RTM_NEWTFILTER} or {@code RTM_DELTFILTER} message.
+ *
+ * @param unknown the types of the options that nothing has read
+ * @param addable the rule that adds it again, which only its neighbours in a listing can tell
+ */
+public record DumpedFilter(
+        Attachment place,
+        int protocol,
+        int priority,
+        long chain,
+        Rule rule,
+        boolean hasOptions,
+        List<Integer> unknown,
+        boolean isImplicit,
+        @Nullable Rule addable)
+        implements Filter {
+    /** The message must be at least {@link Rtnl#HEADER_SIZE} long. */
+    public static DumpedFilter decode(String device, Payload message) {
+        var attributes = new Incoming(Layout.structThenAttributes(Rtnl.HEADER_SIZE), message);
+        Payload kind = attributes.get(attribute(Rtnl.KIND));
+        Payload options = attributes.get(attribute(Rtnl.OPTIONS));
+        Long chain = attributes.get(attribute(FilterMessages.CHAIN).u32());
+        Rule rule = Rule.of(kind == null ? "unknown" : kind.string()).handle(message.u32(Rtnl.HANDLE_OFFSET));
+        List<Integer> unknown = new ArrayList<>();
+        if (options != null) {
+            Schema schema = rule.classifier().schema();
+            var in = new Incoming(schema.layout(), options);
+            rule = rule.with(schema.decode(in));
+            for (Attribute unread : in.unread()) {
+                unknown.add(unread.type());
+            }
+        }
+        Attachment place = message.s32(Rtnl.DEVICE_OFFSET) == Attachment.BLOCK_DEVICE
+                ? new Attachment(null, Handle.NONE, message.u32(Rtnl.PARENT_OFFSET))
+                : new Attachment(device, Handle.ofBits(message.s32(Rtnl.PARENT_OFFSET)), 0);
+        int info = message.s32(Rtnl.INFO_OFFSET);
+        return new DumpedFilter(
+                place,
+                Numbers.network16(info & 0xFFFF, message.order()),
+                info >>> Short.SIZE,
+                chain == null ? 0 : chain,
+                rule,
+                options != null,
+                List.copyOf(unknown),
+                false,
+                null);
+    }
+
+    /** A copy whose actions know the names of the devices that they send to. */
+    public DumpedFilter withDevices(Map<Integer, String> names) {
+        if (!sendsToDevices()) {
+            return this;
+        }
+        List<Action> actions = new ArrayList<>();
+        for (Action action : rule.actionList()) {
+            actions.add(
+                    action.effect() instanceof Mirred mirred && names.containsKey(mirred.deviceIndex())
+                            ? action.with(mirred.to(names.get(mirred.deviceIndex()), mirred.deviceIndex()))
+                            : action);
+        }
+        return new DumpedFilter(
+                place, protocol, priority, chain, rule.withActions(actions), hasOptions, unknown, isImplicit, addable);
+    }
+
+    @Override
+    public Optional<String> device() {
+        return Optional.ofNullable(place.device());
+    }
+
+    @Override
+    public OptionalLong block() {
+        return place.device() == null ? OptionalLong.of(place.block()) : OptionalLong.empty();
+    }
+
+    @Override
+    public Handle parent() {
+        return place.parent();
+    }
+
+    @Override
+    public Optional<FilterRequest> request() {
+        return addable == null ? Optional.empty() : Optional.of(requestFor(addable));
+    }
+
+    @Override
+    public String toString() {
+        return requestFor(rule).toString();
+    }
+
+    WantedFilter requestFor(Rule chosen) {
+        return new WantedFilter(place, protocol, priority, chain == 0 ? null : chain, null, chosen);
+    }
+
+    boolean sendsToDevices() {
+        for (Action action : rule.actionList()) {
+            if (action.effect() instanceof Mirred) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The kernel opens the entries of each priority with one that has no handle. */
+    boolean isHeading() {
+        return rule.handle() == 0;
+    }
+
+    DumpedFilter implicit() {
+        return new DumpedFilter(place, protocol, priority, chain, rule, hasOptions, unknown, true, null);
+    }
+
+    /** A copy that this rule adds again, unless the filter has more to it than we can say. */
+    DumpedFilter addedBy(Rule chosen) {
+        boolean whole = unknown.isEmpty()
+                && (hasOptions || isHeading())
+                && rule.classifier().isUnderstood(rule.values());
+        List<Action> actions = new ArrayList<>();
+        for (Action action : chosen.actionList()) {
+            whole &= action.canBeTyped();
+            actions.add(action.afresh());
+        }
+        return new DumpedFilter(
+                place,
+                protocol,
+                priority,
+                chain,
+                rule,
+                hasOptions,
+                unknown,
+                false,
+                whole ? chosen.withActions(actions) : null);
+    }
+}
