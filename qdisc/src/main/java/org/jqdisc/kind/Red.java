@@ -175,13 +175,30 @@ public final class Red {
 
         @Override
         public List<String> words(Values values) {
-            List<String> words = new ArrayList<>(OptionWords.write(values));
+            List<String> words = new ArrayList<>(OptionWords.write(withSettings(values)));
             for (Option<Long> block : List.of(EARLY_DROP_BLOCK, MARK_BLOCK)) {
                 if (values.has(block)) {
                     words.addAll(Words.split(block.name() + " " + values.get(block)));
                 }
             }
             return words;
+        }
+
+        private static Values withSettings(Values values) {
+            RedSettings settings = !values.has(SCELL_LOG) || !values.has(PROBABILITY)
+                    ? null
+                    : RedSettings.behind(
+                            values.require(MIN).bytes(),
+                            values.require(MAX).bytes(),
+                            false,
+                            values.require(PROBABILITY).value(),
+                            values.require(EWMA),
+                            values.get(SCELL_LOG));
+            return settings == null
+                    ? values
+                    : values.withDefault(AVPKT, Size.ofBytes(settings.averagePacket()))
+                            .withDefault(BURST, settings.burst())
+                            .withDefault(BANDWIDTH, settings.bandwidth());
         }
 
         private static void printEvent(String event, @Nullable Long block, Output out) {

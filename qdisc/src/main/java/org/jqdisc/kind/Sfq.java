@@ -21,6 +21,7 @@ import org.jqdisc.internal.frame.OptionWords;
 import org.jqdisc.internal.frame.Values;
 import org.jqdisc.internal.measure.Style;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.wire.Incoming;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.Outgoing;
 import org.jqdisc.internal.wire.Slot;
@@ -63,11 +64,10 @@ public final class Sfq {
             .omit(ZERO)
             .shown("perturb {}sec ")
             .help("seconds between changes of the hash; by default it never changes");
-    public static final Option<Size> REDFLOWLIMIT = OPTIONS.option(
-                    "redflowlimit", PLAIN_SIZE, HEADER.u32(28).validIf(RED_MIN))
+    public static final Option<Size> REDFLOWLIMIT = OPTIONS.option("redflowlimit", PLAIN_SIZE, HEADER.u32(28))
             .from("1")
             .notShown()
-            .help("turns on RED, and is the most that one queue then holds");
+            .help("turns on RED, and gives the defaults of min and max; the kernel does not keep it");
     public static final Field<Long> EWMA = OPTIONS.gauge(
                     "ewma", NUMBER, HEADER.u8(40).validIf(RED_MIN))
             .help("the average gives each sample a weight of 2 to the minus this");
@@ -162,6 +162,11 @@ public final class Sfq {
         }
 
         @Override
+        public Values decode(Values values, Incoming in) {
+            return NOTHING.equals(values.get(REDFLOWLIMIT)) ? values.with(REDFLOWLIMIT, null) : values;
+        }
+
+        @Override
         public void print(Values values, Output out) {
             for (Field<?> field : values.present()) {
                 if (!field.isCounter() || out.style().has(Style.Flag.STATISTICS)) {
@@ -185,7 +190,8 @@ public final class Sfq {
                     settings == null
                             ? values
                             : values.withDefault(AVPKT, Size.ofBytes(settings.averagePacket()))
-                                    .withDefault(BURST, settings.burst()));
+                                    .withDefault(BURST, settings.burst())
+                                    .withDefault(REDFLOWLIMIT, values.require(MAX)));
         }
 
         private static Values completeRed(Values values) {

@@ -95,6 +95,8 @@ final class Cases {
         names.removeIf(
                 name -> !name.equals(option) && !required.contains(name) && random.nextDouble() >= shareOfOthers);
         Collections.shuffle(names, random);
+        names.removeAll(profile.leading);
+        names.addAll(0, profile.leading);
         List<String> words =
                 names.stream().map(name -> phrases.get(name).apply(random)).toList();
         return new Case(String.join(" ", words), Set.copyOf(names));

@@ -26,6 +26,7 @@ final class Profile {
     final boolean isClass;
     final Map<String, Function<RandomGenerator, String>> phrases = new HashMap<>();
     final Set<String> always = new HashSet<>();
+    final List<String> leading = new ArrayList<>();
     final Set<String> never = new HashSet<>();
     final Set<String> unknownToTc = new HashSet<>();
     final Set<String> refusedByGuest = new HashSet<>();
@@ -33,6 +34,7 @@ final class Profile {
     final Set<String> jsonKeysThatDiffer = new HashSet<>();
     final Map<String, BiPredicate<Payload, Payload>> bytesThatDiffer = new HashMap<>();
     private final List<String[]> textRewrites = new ArrayList<>();
+    private String form = "";
 
     boolean knownToTc;
     boolean tcPrintsJson;
@@ -70,6 +72,12 @@ final class Profile {
         return (isClass ? "class " : "qdisc ") + verb + " dev " + device + " " + place + " " + kind + " " + options;
     }
 
+    /** Names a further profile of a kind whose commands take several forms. */
+    Profile form(String name) {
+        form = " " + name;
+        return this;
+    }
+
     /** Where a case goes, and the qdiscs that {@code qdisc add dev DEVICE} must install first. */
     Profile placed(String chosenVerb, String chosenPlace, String... qdiscs) {
         verb = chosenVerb;
@@ -92,6 +100,12 @@ final class Profile {
     Profile always(String... options) {
         always.addAll(List.of(options));
         return this;
+    }
+
+    /** Options that every case starts with, in this order. */
+    Profile leading(String... options) {
+        leading.addAll(List.of(options));
+        return always(options);
     }
 
     /** Options that another's phrase covers. */
@@ -157,6 +171,6 @@ final class Profile {
 
     @Override
     public String toString() {
-        return kind + (isClass ? " class" : "");
+        return kind + (isClass ? " class" : "") + form;
     }
 }

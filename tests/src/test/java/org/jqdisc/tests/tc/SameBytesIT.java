@@ -2,7 +2,9 @@ package org.jqdisc.tests.tc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +57,7 @@ class SameBytesIT {
 
     @ParameterizedTest
     @MethodSource("profiles")
-    void drawnOptions(Profile profile) {
+    void drawnOptions(Profile profile) throws IOException {
         List<Cases.Case> cases = new Cases(profile, profile.unknownToTc, Integer.MAX_VALUE).draw(6);
         assertSameRequests(
                 profile,
@@ -65,7 +67,7 @@ class SameBytesIT {
     }
 
     @Test
-    void verbsPlacesAndSettings() {
+    void verbsPlacesAndSettings() throws IOException {
         assertSameRequests(Profile.qdisc("pfifo"), """
                 qdisc add dev lo root pfifo
                 qdisc change dev lo handle 1 pfifo limit 5
@@ -83,35 +85,34 @@ class SameBytesIT {
                 class del dev lo parent 1: classid 1:10""".lines().toList());
     }
 
-    private static void assertSameRequests(Profile profile, List<String> commands) {
-        int first = recordings;
-        StringBuilder script = new StringBuilder();
-        for (String command : commands) {
-            script.append(wiretap.tc("r" + recordings++))
-                    .append(' ')
-                    .append(command)
-                    .append('\n');
-        }
-        namespace.run(script.toString());
+    private static void assertSameRequests(Profile profile, List<String> commands) throws IOException {
+        List<Message> ours = commands.stream().map(SameBytesIT::encode).toList();
+        List<Message> theirs = requestsOfTc(commands, ours);
         List<String> problems = new ArrayList<>();
         for (int i = 0; i < commands.size(); i++) {
-            Message ours = encode(commands.get(i));
-            List<Message> theirs = wiretap.messages("r" + (first + i), ours.type());
-            List<String> found = theirs.isEmpty()
-                    ? List.of("tc refuses it: "
-                            + namespace
-                                    .run(Wiretap.TC + " " + commands.get(i))
-                                    .err()
-                                    .lines()
-                                    .findFirst())
-                    : differences(profile, ours, theirs.get(0));
-            for (String problem : found) {
+            for (String problem : differences(profile, ours.get(i), theirs.get(i))) {
                 problems.add("\n" + commands.get(i) + "\n    " + problem);
             }
         }
         assertThat(problems.stream().limit(6))
                 .as("%d differences", problems.size())
                 .isEmpty();
+    }
+
+    /** One tc takes all commands, since starting one for each would take most of the test's time. */
+    private static List<Message> requestsOfTc(List<String> commands, List<Message> ours) throws IOException {
+        String recording = "r" + recordings++;
+        Files.write(namespace.directory().resolve(recording), commands);
+        String said = namespace
+                .run(wiretap.tc(recording) + " -force -batch " + recording)
+                .err();
+        List<Message> requests = new ArrayList<>(wiretap.messages(
+                recording, ours.stream().mapToInt(Message::type).toArray()));
+        requests.removeIf(message -> (message.flags() & Flags.REQUEST) == 0);
+        assertThat(requests.size())
+                .as("requests that tc sent for\n%s\n%s", String.join("\n", commands), said)
+                .isEqualTo(commands.size());
+        return requests;
     }
 
     private static Message encode(String command) {

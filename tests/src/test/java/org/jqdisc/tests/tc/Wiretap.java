@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.tests.Sandbox;
@@ -19,6 +20,9 @@ import org.jqdisc.tests.Sandbox;
 final class Wiretap {
     /** Debian's tc, or the one that {@code -Djqdisc.tc} names for a second opinion. */
     static final String TC = System.getProperty("jqdisc.tc", "tc");
+
+    /** A tc that is not installed borrows the delay distributions of the one that is. */
+    private static final String TABLES = TC.equals("tc") ? "" : "TC_LIB_DIR=$(echo /usr/lib/*-linux-gnu/tc) ";
 
     private static byte[] library;
 
@@ -31,17 +35,18 @@ final class Wiretap {
 
     /** The start of a shell command that runs tc and records it under this name. */
     String tc(String recording) {
-        return "WIRETAP=" + recording + ".hex LD_PRELOAD=./wiretap.so " + TC;
+        return TABLES + "WIRETAP=" + recording + ".hex LD_PRELOAD=./wiretap.so " + TC;
     }
 
-    /** The recorded messages of one type, in either direction. */
-    List<Message> messages(String recording, int type) {
+    /** The recorded messages of these types, in either direction. */
+    List<Message> messages(String recording, int... types) {
         List<Message> messages = new ArrayList<>();
         for (String line : lines(directory.resolve(recording + ".hex"))) {
             Payload rest = Payload.of(HexFormat.of().parseHex(line), ByteOrder.nativeOrder());
             while (rest.size() >= Message.HEADER_BYTES) {
                 int length = rest.s32(0);
-                if (rest.u16(4) == type) {
+                int type = rest.u16(4);
+                if (IntStream.of(types).anyMatch(wanted -> wanted == type)) {
                     Payload payload = rest.slice(Message.HEADER_BYTES, length - Message.HEADER_BYTES);
                     messages.add(new Message(type, rest.u16(6), payload));
                 }
