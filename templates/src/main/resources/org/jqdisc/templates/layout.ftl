@@ -28,3 +28,19 @@
 	</#list>
 	<#return line>
 </#function>
+
+<#-- One member's entry in a kernel-doc comment, wrapped at 80 columns. -->
+<#function member name help>
+	<#local text = " * @" + name + ":">
+	<#local width = text?length>
+	<#list help?word_list as word>
+		<#if width + word?length gte 80>
+			<#local text += "\n *\t" + word>
+			<#local width = 8 + word?length>
+		<#else>
+			<#local text += " " + word>
+			<#local width += 1 + word?length>
+		</#if>
+	</#list>
+	<#return text>
+</#function>

@@ -78,7 +78,8 @@ public record COption(KindSpec kind, Declared<?> field, Slot slot) {
     /** What the module says to a value that is out of range. */
     public String rule() {
         if (field.unit() instanceof Choice<?>) {
-            return field.name() + " must be " + least() + " to " + greatest();
+            String between = field.wireGreatest() == field.wireLeast() + 1 ? " or " : " to ";
+            return field.name() + " must be " + least() + between + greatest();
         }
         return field.name() + " must be " + field.range();
     }

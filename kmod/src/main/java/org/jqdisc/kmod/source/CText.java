@@ -33,6 +33,7 @@ final class CText {
     }
 
     static String number(long value) {
-        return LIMITS.getOrDefault(value, value + (value == (int) value ? "" : "LL"));
+        String suffix = value >>> Integer.SIZE == 0 ? "U" : "LL";
+        return LIMITS.getOrDefault(value, value + (value == (int) value ? "" : suffix));
     }
 }

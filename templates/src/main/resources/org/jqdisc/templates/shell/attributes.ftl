@@ -32,7 +32,12 @@ static const char * const ${kind}_range_messages[TCA_${KIND}_MAX + 1] = {
 static const struct ${kind}_options ${kind}_default_options = {
 <#assign width = c.column(defaulted?map(option -> "." + option.name))>
 <#list defaulted as option>
-	${c.pad("." + option.name, width)}= ${option.defaultValue},	/* ${option.defaultWords} */
+<#assign value = "= " + option.defaultValue + ",">
+<#if option.defaultWords == option.defaultValue>
+	${c.pad("." + option.name, width)}${value}
+<#else>
+	${c.pad("." + option.name, width)}${c.pad(value, 16)}/* ${option.defaultWords} */
+</#if>
 </#list>
 	.has = {
 <#list defaulted as option>

@@ -113,10 +113,12 @@ static noinline int aqm_admit_segments(struct aqm_event whole,
 </#if>
 <#if classes>
 
-/* The class that the filters choose, or the negated result of the enqueue if
- * an action has claimed the packet.
+/* Returns the class that the filters choose. If an action claims the packet,
+ * disposes of it and returns the negated result of the enqueue.
  */
-static noinline int aqm_filter(struct sk_buff *skb, struct tcf_proto *filters)
+static noinline int aqm_filter(struct sk_buff *skb, struct Qdisc *sch,
+			       struct tcf_proto *filters,
+			       struct sk_buff **to_free)
 {
 	struct tcf_result res = {};
 
@@ -126,15 +128,20 @@ static noinline int aqm_filter(struct sk_buff *skb, struct tcf_proto *filters)
 	case TC_ACT_STOLEN:
 	case TC_ACT_QUEUED:
 	case TC_ACT_TRAP:
+		__qdisc_drop(skb, to_free);
+		fallthrough;
+	case TC_ACT_CONSUMED:
 		return -(NET_XMIT_SUCCESS | __NET_XMIT_STOLEN);
 	case TC_ACT_SHOT:
 	case TC_ACT_REDIRECT:
+		qdisc_drop(skb, sch, to_free);
 		return -(NET_XMIT_SUCCESS | __NET_XMIT_BYPASS);
 	}
 	return TC_H_MIN(res.classid) < AQM_CLASSES ? TC_H_MIN(res.classid) : 0;
 }
 
-static __always_inline int aqm_classify(struct aqm_event *ev)
+static __always_inline int aqm_classify(struct aqm_event *ev,
+					struct sk_buff **to_free)
 {
 	${data} *q = aqm_data(ev);
 	int class = ${kind}_core_classify(&q->core, ev);
@@ -153,7 +160,7 @@ static __always_inline int aqm_classify(struct aqm_event *ev)
 
 	/* An action may rewrite the header. */
 	ev->ecn = AQM_ECN_UNREAD;
-	return aqm_filter(ev->skb, filters);
+	return aqm_filter(ev->skb, ev->sch, filters, to_free);
 }
 </#if>
 
@@ -168,14 +175,10 @@ ${c.head("int", kind + "_qdisc_enqueue", "struct sk_buff *skb", "struct Qdisc *s
 		.ecn = AQM_ECN_UNREAD,
 	};
 <#if classes>
-	int class = aqm_classify(&ev);
+	int class = aqm_classify(&ev, to_free);
 
-	if (unlikely(class < 0)) {
-		if (-class & __NET_XMIT_BYPASS)
-			qdisc_qstats_drop(sch);
-		__qdisc_drop(skb, to_free);
+	if (unlikely(class < 0))
 		return -class;
-	}
 	ev.class = class;
 </#if>
 

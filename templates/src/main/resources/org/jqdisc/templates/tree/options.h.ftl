@@ -30,7 +30,7 @@ enum {
 /**
  * struct tc_${kind}_xstats - the statistics, which grow only at the end
 <#list statistics as member>
- * @${member.name}: ${member.help}
+${c.member(member.name, member.help)}
 </#list>
  */
 struct tc_${kind}_xstats {
@@ -49,7 +49,7 @@ struct ${kind}_option_set {
 /**
  * struct ${kind}_options - the options, in the units of their attributes
 <#list options as option>
- * @${option.name}: ${option.help}
+${c.member(option.name, option.help)}
 </#list>
  * @has: those that have a value
  * @given: those that the latest request names
