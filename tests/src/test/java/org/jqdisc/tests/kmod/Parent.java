@@ -1,0 +1,41 @@
+package org.jqdisc.tests.kmod;
+
+import java.util.Locale;
+
+/** A qdisc with the handle 2: whose class 2:1 holds the qdisc under test. */
+enum Parent {
+    TBF("tbf rate 10gbit burst 1mb limit 1mb", ""),
+    HTB("htb", "htb rate 10gbit burst 1mb cburst 1mb quantum 1514"),
+    HFSC("hfsc", "hfsc rt m2 10gbit ls m2 10gbit"),
+    DRR("drr", "drr"),
+    QFQ("qfq", "qfq maxpkt 16384"),
+    ETS("ets bands 1 quanta 1514", ""),
+    NETEM("netem limit 10000", ""),
+    PRIO("prio", ""),
+    RED("red limit 1mb min 300kb max 600kb avpkt 1000 burst 410 bandwidth 10gbit", "");
+
+    private final String qdisc;
+    private final String itsClass;
+
+    Parent(String qdisc, String itsClass) {
+        this.qdisc = qdisc;
+        this.itsClass = itsClass;
+    }
+
+    void add(Rig rig, String device, String place) {
+        rig.tc("qdisc add dev " + device + " " + place + " handle 2: " + qdisc);
+        if (!itsClass.isEmpty()) {
+            rig.tc("class add dev " + device + " parent 2: classid 2:1 " + itsClass);
+        }
+    }
+
+    /** Whether a peek makes it take a packet from its child and keep it. */
+    boolean holdsPeeked() {
+        return this != PRIO && this != RED;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
