@@ -17,7 +17,7 @@ final class ProgressDisplay implements Runner.Listener, AutoCloseable {
 
     private final Terminal terminal;
     private final boolean interactive = errorsGoToTerminal();
-    private Duration nextLogLine = Duration.ZERO;
+    private long nextLogLine = System.nanoTime();
 
     ProgressDisplay(Terminal terminal) {
         this.terminal = terminal;
@@ -42,8 +42,8 @@ final class ProgressDisplay implements Runner.Listener, AutoCloseable {
                         .orElse("");
         if (interactive) {
             terminal.err().print(ERASE_LINE + line);
-        } else if (progress.timeLeft().isPresent() && progress.elapsed().compareTo(nextLogLine) >= 0) {
-            nextLogLine = progress.elapsed().plus(BETWEEN_LOG_LINES);
+        } else if (progress.timeLeft().isPresent() && System.nanoTime() - nextLogLine >= 0) {
+            nextLogLine = System.nanoTime() + BETWEEN_LOG_LINES.toNanos();
             terminal.complain(line);
         }
     }

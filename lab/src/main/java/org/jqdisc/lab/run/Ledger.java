@@ -37,8 +37,8 @@ final class Ledger implements Testbed.Work {
     private final Queue<Point> waiting = new ArrayDeque<>();
     private final Map<Integer, Run> finished = new TreeMap<>();
     private final Map<Integer, Double> effortSpent = new HashMap<>();
-    private final long start = System.nanoTime();
-    private long nextWriting = start;
+    private final Forecast forecast = new Forecast();
+    private long nextWriting = System.nanoTime();
     private double effort;
     private int total;
 
@@ -120,8 +120,8 @@ final class Ledger implements Testbed.Work {
         effortSpent.put(point.index(), share * Effort.of(point));
         double spent =
                 effortSpent.values().stream().mapToDouble(Double::doubleValue).sum();
-        Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-        listener.advanced(new Progress(finished.size(), total, Math.min(1, spent / effort), elapsed));
+        double done = Math.min(1, spent / effort);
+        listener.advanced(new Progress(finished.size(), total, done, forecast.timeLeft(System.nanoTime(), done)));
     }
 
     /** The measures hold the groups' names, and repeats must differ even if their plans do not. */

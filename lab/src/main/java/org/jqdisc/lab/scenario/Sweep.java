@@ -1,6 +1,7 @@
 package org.jqdisc.lab.scenario;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,12 +78,11 @@ final class Sweep {
         if (!Variables.NAME.matcher(name).matches()) {
             throw values.place().mistake("a variable's name is made of letters, digits and \"_\"; rename it");
         }
-        List<String> seen = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         for (Node value : itemsOf(values)) {
-            if (seen.contains(value.text())) {
+            if (!seen.add(value.text())) {
                 throw value.place().mistake(Words.quote(value.text()) + " is listed twice; use repeats instead");
             }
-            seen.add(value.text());
         }
     }
 

@@ -28,8 +28,12 @@ final class Values {
     }
 
     static Function<String, Duration> time(Duration least, Duration most) {
-        return word ->
-                within(word, Times.parse(word), least, most, () -> Times.exact(least) + " to " + Times.exact(most));
+        return word -> within(
+                word,
+                Times.parse(withUnit(word, "20ms")),
+                least,
+                most,
+                () -> Times.exact(least) + " to " + Times.exact(most));
     }
 
     static Duration time(String word) {
@@ -41,7 +45,8 @@ final class Values {
     }
 
     static Function<String, Rate> rate(Rate least) {
-        return word -> within(word, Rate.parse(word), least, FASTEST, () -> least + " to " + FASTEST);
+        return word ->
+                within(word, Rate.parse(withUnit(word, "40mbit")), least, FASTEST, () -> least + " to " + FASTEST);
     }
 
     static Function<String, Size> size(Size least, Size most) {
@@ -54,6 +59,14 @@ final class Values {
             case "false", "no", "off" -> false;
             default -> throw new IllegalArgumentException(Words.quote(word) + " is not allowed; use true or false");
         };
+    }
+
+    /** To tc a bare time is in microseconds and a bare rate in bits, which nobody means here. */
+    private static String withUnit(String word, String example) {
+        if (word.matches("[0-9.]+") && !word.matches("[0.]+")) {
+            throw new IllegalArgumentException(Words.quote(word) + " has no unit; add one, as in " + example);
+        }
+        return word;
     }
 
     private static <T extends Comparable<T>> T within(String word, T value, T least, T most, Supplier<String> range) {

@@ -4,6 +4,8 @@
 #include <netinet/in.h>
 
 #define MAX_PAYLOAD 1472
+/* Several of the largest bursts. */
+#define MAX_OVERDUE 5000
 
 struct udp_flow {
 	const struct group *group;
@@ -23,8 +25,9 @@ static void on_burst_due(struct watch *timer)
 		timer_cancel(timer);
 		return;
 	}
-	/* On a guest that cannot keep up, the debt must not grow without end. The host sees the busy CPU. */
-	while (datagrams-- && (datagrams % 1024 != 1023 || clock_now() < flow->group->stop))
+	if (datagrams > MAX_OVERDUE)
+		fail("the guest's CPU was the bottleneck: it could not send UDP so fast; lower the rate or raise packet");
+	while (datagrams--)
 		must(send(flow->socket, payload, flow->group->size, 0), "send a datagram");
 }
 
