@@ -170,9 +170,9 @@ public final class Gsp {
     public static final Option<Duration> VIRTUAL_THRESHOLD = OPTIONS.option(
                     "virtual_threshold", MICROSECONDS, attribute(22).u32())
             .upTo("2s")
-            .byDefault("0us")
+            .byDefault("1ms")
             .omit(DEFAULT_IN_TEXT)
-            .help("the virtual queue's threshold, if above the lowest threshold");
+            .help("the virtual queue's threshold, and the one at which it takes over");
     public static final Option<Double> GAIN = OPTIONS.option(
                     "gain", THOUSANDTHS, attribute(23).u32())
             .from("0.001")

@@ -65,7 +65,7 @@ final class Steering {
     void observe(Policy policy, Moves moves, long gap, long delay, long backlog) {
         leastDelay = Math.min(leastDelay, delay);
         vq.drain(gap);
-        boolean linkIsSlowerThanStated = vq.active && backlog * Policy.GIGA > vq.length;
+        boolean linkIsSlowerThanStated = vq.active && backlog * Policy.GIGA > vq.length + vq.threshold;
         if (linkIsSlowerThanStated && delay > policy.highest) {
             useRealQueue(moves);
         }

@@ -129,7 +129,8 @@ final class SteeringPaper {
         tRqMin = Math.min(sojourn, tRqMin);
         if (vqActive) {
             vqNanobytes = Math.max(0, vqNanobytes - vqNanobytesPerNano * gap);
-            vqActive = !test(REAL_QUEUE_OUTGROWS_VIRTUAL, sojourn > threshMax && backlog * 1e9 > vqNanobytes);
+            boolean outgrown = backlog * 1e9 > vqNanobytes + vqThreshold();
+vqActive = !test(REAL_QUEUE_OUTGROWS_VIRTUAL, outgrown && sojourn > threshMax);
         }
         if (test(vqActive ? A4_EMPTY_AFTER_DISCARD : A2_EMPTY_AFTER_DISCARD, isEmpty(backlog) && discarded)) {
             threshUp = true;
@@ -142,7 +143,7 @@ final class SteeringPaper {
     }
 
     boolean isAbove(double sojourn) {
-        return vqActive ? vqNanobytes > Math.min(threshVq * vqNanobytesPerNano, vqCapacity / 2) : sojourn > threshCurr;
+        return vqActive ? vqNanobytes > vqThreshold() : sojourn > threshCurr;
     }
 
     /** Algorithms 2 and 4 from line 5 and 4: whether the arriving packet is discarded. */
@@ -244,6 +245,10 @@ final class SteeringPaper {
     private double agreedAverage(Lockstep step) {
         return step.agreedShare(
                 "long-term rate", rateBdAvg, integer.longUtil, AVERAGE_BOUND * Math.max(1, largestRate));
+    }
+
+    private double vqThreshold() {
+        return Math.min(threshVq * vqNanobytesPerNano, vqCapacity / 2);
     }
 
     private double bounded(double threshold) {

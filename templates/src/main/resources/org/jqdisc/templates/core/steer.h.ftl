@@ -168,7 +168,7 @@ static inline void steer_observe(const struct steer_params *p,
 	if (v->vq.active) {
 		v->vq.length -= steer_served(&v->vq, gap, v->vq.length);
 		if (unlikely(delay > p->highest) &&
-		    steer_nanobytes(backlog) > v->vq.length)
+		    steer_nanobytes(backlog) > v->vq.length + v->vq.threshold)
 			steer_to_real(v, s);
 	}
 }
