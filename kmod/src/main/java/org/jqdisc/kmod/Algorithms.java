@@ -60,9 +60,13 @@ public final class Algorithms {
                     GspPaper::new,
                     "limit 100kB",
                     "limit 30kB threshold 1ms interval 10ms tau 50ms ecn no_burst_guard metric scaled",
-                    "steer rate 10mbit min_util 99% max_delay 30ms interval 20ms dip_memory 200ms rate_memory 100ms",
+                    "steer rate 10mbit min_util 99% max_util 100% max_delay 30ms interval 20ms rate_memory 100ms",
+"steer rate 10mbit min_util 90% max_util 100% threshold 1ms interval 400ms tau 10ms margin 0"
++ " dip_memory 20ms rate_memory 20ms no_burst_guard",
                     "steer rate 100mbit min_util 94% max_util 95% max_delay 2500us interval 20ms rate_memory 100ms ecn",
-                    "steer rate 100gbit min_util 50% max_util 60% interval 1ms min_threshold 10us metric backlog"));
+                    "steer rate 100gbit min_util 60% max_util 90% max_delay 100us min_threshold 2us step 1us"
+                            + " virtual_threshold 5us interval 20us tau 1ms rate_memory 1ms dip_memory 1ms gain 2"
+                            + " no_burst_guard metric backlog"));
 
     private Algorithms() {}
 

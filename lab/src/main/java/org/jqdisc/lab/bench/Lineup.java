@@ -24,9 +24,7 @@ public final class Lineup {
             // The queue is above the threshold, where every arrival reads the clock: BLUE's dearest state.
             marking("blue limit 50kB init 0.1 max 0.1 ecn", ECT0),
             marking("gsp interval 10ms max_cumulated 0 ecn", ECT0),
-            marking("gsp interval 10ms max_cumulated 0 ecn steer rate 12mbit max_delay 10ms", ECT0),
-            // Both loads are far above max_util, so the virtual queue is at work.
-            marking("gsp interval 10ms max_cumulated 0 ecn steer rate 12mbit min_util 40% max_util 50%", ECT0));
+            marking("gsp steer rate 12mbit max_delay 10ms limit 100kB interval 10ms max_cumulated 0 ecn", ECT0));
 
     private Lineup() {}
 

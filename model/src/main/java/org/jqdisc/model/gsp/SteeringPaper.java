@@ -130,7 +130,7 @@ final class SteeringPaper {
         if (vqActive) {
             vqNanobytes = Math.max(0, vqNanobytes - vqNanobytesPerNano * gap);
             boolean outgrown = backlog * 1e9 > vqNanobytes + vqThreshold();
-vqActive = !test(REAL_QUEUE_OUTGROWS_VIRTUAL, outgrown && sojourn > threshMax);
+            vqActive = !test(REAL_QUEUE_OUTGROWS_VIRTUAL, outgrown && sojourn > threshMax);
         }
         if (test(vqActive ? A4_EMPTY_AFTER_DISCARD : A2_EMPTY_AFTER_DISCARD, isEmpty(backlog) && discarded)) {
             threshUp = true;

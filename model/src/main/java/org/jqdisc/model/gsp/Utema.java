@@ -5,7 +5,7 @@ import java.math.BigInteger;
 /** Menth and Hauser's unbiased time-exponential moving average, with a variance by Welford's rule. */
 final class Utema {
     /** The value 1 of the weight and the mean. */
-    private static final long UNIT = 1 << 16;
+    private static final long UNIT = 1 << 24;
 
     private long sampledAt;
     private long weight;

@@ -64,7 +64,8 @@ final class CubicLink {
     }
 
     private void step() {
-        boolean departs = queue.packets() > 0 && (feedback.isEmpty() || linkFreeAt <= feedback.element().at());
+        boolean departs = queue.packets() > 0
+                && (feedback.isEmpty() || linkFreeAt <= feedback.element().at());
         queue.advance(Math.max(0, (departs ? linkFreeAt : feedback.element().at()) - queue.now()));
         if (!departs) {
             react(feedback.remove());
@@ -89,7 +90,8 @@ final class CubicLink {
         } else if (flow.peak == 0) {
             flow.window++;
         } else {
-            double sincePeak = (double) (queue.now() - flow.reducedAt) / SECOND - Math.cbrt(flow.peak * (1 - BETA) / CUBIC_C);
+            double sincePeak =
+                    (double) (queue.now() - flow.reducedAt) / SECOND - Math.cbrt(flow.peak * (1 - BETA) / CUBIC_C);
             flow.renoWindow += 3 * (1 - BETA) / (1 + BETA) / flow.window;
             double goal = Math.max(flow.renoWindow, flow.peak + CUBIC_C * Math.pow(sincePeak, 3));
             flow.window = Math.min(flow.window + 0.5, goal);

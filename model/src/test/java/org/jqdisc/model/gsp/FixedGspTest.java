@@ -71,6 +71,7 @@ class FixedGspTest {
         gsp.arriveAfter(60 * SECOND);
         assertThat(gsp.model.quietTime()).isCloseTo(50 * MS, withinPercentage(0.01));
 
+        gsp.drain();
         gsp.delayBy(10 * MS);
         gsp.arriveAfter(0);
         gsp.drain();

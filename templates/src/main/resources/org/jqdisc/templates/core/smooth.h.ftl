@@ -17,7 +17,7 @@
 #define SMOOTH_HORIZON		21
 /* The ninth term of exp(-x) is about 1e-7 at ln 2. */
 #define SMOOTH_TERMS		8
-#define UTEMA_BITS		16
+#define UTEMA_BITS		24
 
 /**
  * struct utema - an unbiased time-exponential moving average; zero at first

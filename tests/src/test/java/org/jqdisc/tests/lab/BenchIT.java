@@ -58,6 +58,13 @@ class BenchIT {
         assertThat(table.withStandingQueue(cost("blue"))).isLessThan(table.withStandingQueue(cost("red")));
     }
 
+    @Test
+    void gspCostsNoMoreThanCodelAndSteeringAtMostAQuarterMore() {
+        double codel = table.withNoQueue(cost("codel"));
+        assertThat(table.withNoQueue(cost("gsp interval"))).isBetween(1.0, codel);
+        assertThat(table.withNoQueue(cost("gsp steer"))).isBetween(1.0, 1.25 * codel);
+    }
+
     /** The first that starts with these words. */
     private static Cost cost(String qdisc) {
         return table.costs().stream()
