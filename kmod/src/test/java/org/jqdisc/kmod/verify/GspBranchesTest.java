@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** The traces of {@code kmod verify gsp} take every condition of the steering paper's Algorithms 1 to 4 both ways. */
 class GspBranchesTest {
-    private static final long SEED = Long.getLong("seed", 1);
+    private static final long SEED = 1;
 
     private final Set<Condition> held = EnumSet.noneOf(Condition.class);
     private final Set<Condition> failed = EnumSet.noneOf(Condition.class);

@@ -1,0 +1,12 @@
+title: GSP's virtual queue keeps a link 94 to 95% full (AQM Steering, section V-E)
+rate: 100mbit
+rtt: 50ms
+gso: true
+duration: 60s
+warmup: 40s
+sweep:
+  n: [2, 3, 6, 9, 12, 18, 24, 36]
+qdiscs:
+  band: gsp steer rate $rate min_util 94% max_util 95% max_delay 2.5ms
+flows:
+  long: {cc: cubic, count: $n}
