@@ -58,19 +58,19 @@ public final class Algorithms {
                     Gsp.KIND,
                     GspModel::new,
                     GspPaper::new,
-"limit 100kB",
-"limit 30kB threshold 1ms interval 10ms tau 50ms ecn no_burst_guard metric scaled",
-// The loop's times are short, so that a brief trace takes it through all its states.
-"steer rate 100mbit min_util 90% max_util 100% max_delay 4ms threshold 1ms min_threshold 1ms"
-+ " step 10us margin 0 interval 100ms tau 1ms dip_memory 5ms rate_memory 20ms no_burst_guard",
-"steer rate 10mbit min_util 50% max_util 100% max_delay 30ms threshold 30ms interval 10ms"
-+ " margin 0.5 dip_memory 50ms rate_memory 200ms",
-"steer rate 10mbit min_util 70% max_util 85% max_delay 10ms interval 10ms rate_memory 50ms"
-+ " virtual_threshold 3ms gain 0.25 ecn no_burst_guard",
-"steer rate 100gbit min_util 60% max_util 80% max_delay 2us threshold 2us min_threshold 1us step 1us"
-+ " virtual_threshold 1us interval 10us rate_memory 1ms gain 0.5 no_burst_guard metric backlog",
-"steer rate 100mbit min_util 94% max_util 95% max_delay 2500us interval 5ms rate_memory 20ms"
-+ " gain 2 burst_guard"));
+                    "limit 100kB",
+                    "limit 30kB threshold 1ms interval 10ms tau 50ms ecn no_burst_guard metric scaled",
+                    // The loop's times are short, so that a brief trace takes it through all its states.
+                    "steer rate 100mbit min_util 90% max_util 100% max_delay 4ms threshold 1ms min_threshold 1ms"
+                            + " step 10us margin 0 interval 100ms tau 1ms dip_memory 5ms rate_memory 20ms no_burst_guard",
+                    "steer rate 10mbit min_util 50% max_util 100% max_delay 30ms threshold 30ms interval 10ms"
+                            + " margin 0.5 dip_memory 50ms rate_memory 200ms",
+                    "steer rate 10mbit min_util 70% max_util 85% max_delay 10ms interval 10ms rate_memory 50ms"
+                            + " virtual_threshold 3ms gain 0.25 ecn no_burst_guard",
+                    "steer rate 100gbit min_util 60% max_util 80% max_delay 2us threshold 2us min_threshold 1us step 1us"
+                            + " virtual_threshold 1us interval 10us rate_memory 1ms gain 0.5 no_burst_guard metric backlog",
+                    "steer rate 100mbit min_util 94% max_util 95% max_delay 2500us interval 5ms rate_memory 20ms"
+                            + " gain 2 burst_guard"));
 
     private Algorithms() {}
 
