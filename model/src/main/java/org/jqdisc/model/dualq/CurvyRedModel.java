@@ -22,9 +22,13 @@ import org.jqdisc.model.metric.QueueMeter;
 public final class CurvyRedModel implements Aqm {
     private static final int DEFAULT_STEP_MTUS = 5;
 
+    /** Under this part of the scale, the Classic probability rounds to 0. */
+    private static final long QUIET_SHARE = 1 << 16;
+
     static final class Params {
         final DualQueue dualq = new DualQueue();
         long slope;
+        long quiet;
         long scale;
         long stepThresh;
         final Metric metric = new Metric();
@@ -71,6 +75,7 @@ public final class CurvyRedModel implements Aqm {
         }
         params.metric.configure(options);
         params.scale = options.get("scale") * NANOS_PER_MICRO;
+        params.quiet = params.scale / QUIET_SHARE;
         params.slope = DualQueue.slope(params.scale);
         params.smoothing = (int) options.get("smoothing");
         params.curviness = (int) options.get("curviness");
@@ -138,9 +143,8 @@ public final class CurvyRedModel implements Aqm {
     }
 
     private Verdict classic(Event event, long delay) {
-        vars.avgDelay += Math.floorDiv(Math.min(delay, U32_MAX) - vars.avgDelay, 1L << params.smoothing);
-        long base = curve(vars.avgDelay);
-        return DualQueue.product(base, base) == 0 ? Verdict.PASS : judge(event, base);
+        vars.avgDelay += Math.floorDiv(delay - vars.avgDelay, 1L << params.smoothing);
+        return vars.avgDelay < params.quiet ? Verdict.PASS : judge(event, curve(vars.avgDelay));
     }
 
     private Verdict l4s(Event event, long delay) {

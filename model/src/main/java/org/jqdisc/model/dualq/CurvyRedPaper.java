@@ -9,7 +9,6 @@ import org.jqdisc.model.Options;
 import org.jqdisc.model.PaperModel;
 import org.jqdisc.model.Verdict;
 import org.jqdisc.model.dualq.PaperQueues.Delay;
-import org.jqdisc.model.metric.QueueMeter;
 
 /** Curvy RED in real numbers, after Figure 4 of the draft, with the coupling of its equation (1). */
 public final class CurvyRedPaper implements PaperModel {
@@ -47,8 +46,8 @@ public final class CurvyRedPaper implements PaperModel {
         if (event.queue() == C) {
             double alpha = Math.pow(2, (double) -options().get("smoothing"));
             average = new Delay(
-                    alpha * Math.min(own.nanos(), QueueMeter.MAX) + (1 - alpha) * average.nanos(),
-                    alpha * own.error() + (1 - alpha) * average.error() + 1);
+                    alpha * own.nanos() + (1 - alpha) * average.nanos(),
+                    alpha * own.error() + (1 - alpha) * average.error() + 1 + 4 * Math.ulp(own.nanos() + average.nanos()));
         }
         PaperQueues.compareVerdicts(event, comparison, side -> {
             Verdict verdict = event.trafficClass() == DualQueue.L4S

@@ -16,13 +16,14 @@
 
 /* The draft's T. */
 #define CURVY_RED_DEFAULT_STEP_MTUS	5
-/* The square of a smaller base probability rounds to 0. */
-#define CURVY_RED_LEAST_ROOT		0x10000U
+/* Under 2^-16 of the scale, the Classic probability rounds to 0. */
+#define CURVY_RED_QUIET_BITS		16
 
 /**
  * struct curvy_red_params - the options, in the units of the data path
  * @dualq:	those of any DualQ
  * @slope:	the reciprocal of @scale
+ * @quiet:	a smoothed delay under this drops nothing
  * @scale:	the delay at which the base probability reaches 1; 2^S_C
  * @step_thresh: T, in bytes or in nanoseconds
  * @metric:	how delay is measured
@@ -33,6 +34,7 @@
 struct curvy_red_params {
 	struct dualq_params	dualq;
 	u64			slope;
+	u64			quiet;
 	u32			scale;
 	u32			step_thresh;
 	struct metric_params	metric;
@@ -48,7 +50,7 @@ struct curvy_red_params {
  * @meters:	what the metric knows of each queue
  */
 struct curvy_red_vars {
-	u32			avg_delay;
+	u64			avg_delay;
 	s64			credit;
 	struct metric_vars	meters[AQM_QUEUES];
 };
@@ -84,8 +86,8 @@ curvy_red_core_enqueue(struct curvy_red_core *c, struct aqm_event *ev)
 	return AQM_PASS;
 }
 
-static inline int curvy_red_core_select(struct curvy_red_core *c,
-					struct aqm_event *ev)
+static __always_inline int curvy_red_core_select(struct curvy_red_core *c,
+						 struct aqm_event *ev)
 {
 	return dualq_select(&c->params.dualq, c->vars.credit, ev);
 }
@@ -116,14 +118,13 @@ curvy_red_judge(struct curvy_red_core *c, struct aqm_event *ev, u32 base)
 static __always_inline enum aqm_verdict
 curvy_red_classic(struct curvy_red_core *c, struct aqm_event *ev, u64 delay)
 {
-	s64 error = (s64)min_t(u64, delay, U32_MAX) - c->vars.avg_delay;
-	u32 base;
+	s64 error = delay - c->vars.avg_delay;
 
 	c->vars.avg_delay += error >> c->params.smoothing;
-	base = curvy_red_curve(&c->params, c->vars.avg_delay);
-	if (base < CURVY_RED_LEAST_ROOT)
+	if (c->vars.avg_delay < c->params.quiet)
 		return AQM_PASS;
-	return curvy_red_judge(c, ev, base);
+	return curvy_red_judge(c, ev,
+			       curvy_red_curve(&c->params, c->vars.avg_delay));
 }
 
 /* An L4S packet's own delay counts only when that by itself is overload, which
@@ -219,6 +220,7 @@ static void curvy_red_core_configure(struct curvy_red_core *c,
 	if (metric_configure(&p->metric, opt->metric, opt->metric_gain))
 		curvy_red_reset_meters(v);
 	p->scale = (u64)opt->scale * NSEC_PER_USEC;
+	p->quiet = p->scale >> CURVY_RED_QUIET_BITS;
 	p->slope = dualq_slope(p->scale);
 	p->smoothing = opt->smoothing;
 	p->curviness = opt->curviness;
@@ -248,7 +250,7 @@ static void curvy_red_core_report(const struct curvy_red_core *c,
 				  struct tc_curvy_red_xstats *st)
 {
 	st->prob = curvy_red_curve(&c->params, c->vars.avg_delay);
-	st->avg_delay = c->vars.avg_delay;
+	st->avg_delay = min_t(u64, c->vars.avg_delay, U32_MAX);
 	curvy_red_report_monitor(&c->stats, aqm_now(ev), st);
 }
 

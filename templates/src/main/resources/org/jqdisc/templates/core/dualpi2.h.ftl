@@ -41,14 +41,14 @@ dualpi2_core_enqueue(struct dualpi2_core *c, struct aqm_event *ev)
 	return pi2_arrive(&c->params, &c->vars, &c->stats, ev);
 }
 
-static inline int dualpi2_core_select(struct dualpi2_core *c,
-				      struct aqm_event *ev)
+static __always_inline int dualpi2_core_select(struct dualpi2_core *c,
+					       struct aqm_event *ev)
 {
 	return dualq_select(&c->params.dualq, c->vars.credit, ev);
 }
 
-static inline bool dualpi2_over_step(const struct pi2_params *p,
-				     struct aqm_event *ev)
+static __always_inline bool dualpi2_over_step(const struct pi2_params *p,
+					      struct aqm_event *ev)
 {
 	if (!(aqm_note(ev) & PI2_NOTE_STEP))
 		return false;

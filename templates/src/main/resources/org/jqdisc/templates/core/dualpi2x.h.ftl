@@ -75,8 +75,8 @@ dualpi2x_core_enqueue(struct dualpi2x_core *c, struct aqm_event *ev)
 	return verdict;
 }
 
-static inline int dualpi2x_core_select(struct dualpi2x_core *c,
-				       struct aqm_event *ev)
+static __always_inline int dualpi2x_core_select(struct dualpi2x_core *c,
+						struct aqm_event *ev)
 {
 	return dualq_select(&c->params.pi2.dualq, c->vars.pi2.credit, ev);
 }
@@ -84,8 +84,8 @@ static inline int dualpi2x_core_select(struct dualpi2x_core *c,
 /* A qdisc does not know its link's rate, so the floor counts the bytes that the
  * delay stands for, and one MTU for the packet on the wire.
  */
-static inline bool dualpi2x_under_floor(const struct dualpi2x_params *p,
-					struct aqm_event *ev)
+static __always_inline bool
+dualpi2x_under_floor(const struct dualpi2x_params *p, struct aqm_event *ev)
 {
 	u32 bytes = aqm_note(ev) & ~PI2_NOTE_STEP;
 
@@ -95,8 +95,8 @@ static inline bool dualpi2x_under_floor(const struct dualpi2x_params *p,
 }
 
 /* The probability that the L4S queue's own AQM signals the departing packet. */
-static inline u64 dualpi2x_step_prob(const struct dualpi2x_params *p,
-				     struct aqm_event *ev, u64 delay)
+static __always_inline u64 dualpi2x_step_prob(const struct dualpi2x_params *p,
+					      struct aqm_event *ev, u64 delay)
 {
 	u32 thresh = p->pi2.step_thresh;
 

@@ -80,8 +80,8 @@ static inline int dualq_queue_to_trim(struct aqm_event *ev)
 }
 
 /* Positive @credit is owed to the Classic queue. */
-static inline int dualq_select(const struct dualq_params *p, s64 credit,
-			       struct aqm_event *ev)
+static __always_inline int dualq_select(const struct dualq_params *p,
+					s64 credit, struct aqm_event *ev)
 {
 	if (!aqm_packets(ev, DUALQ_L))
 		return DUALQ_C;
@@ -94,8 +94,8 @@ static inline int dualq_select(const struct dualq_params *p, s64 credit,
 }
 
 /* A packet that is sent while the other queue waits moves the credit. */
-static inline void dualq_charge(const struct dualq_params *p, s64 *credit,
-				struct aqm_event *ev)
+static __always_inline void dualq_charge(const struct dualq_params *p,
+					 s64 *credit, struct aqm_event *ev)
 {
 	if (!aqm_packets(ev, !aqm_queue(ev)) || p->scheduler != DUALQ_WRR)
 		return;
@@ -140,9 +140,9 @@ static inline enum aqm_verdict dualq_signal(struct aqm_event *ev)
 }
 
 /* The coupled signal for the event's packet, given one random draw. */
-static inline enum aqm_verdict dualq_judge(const struct dualq_params *p,
-					   struct aqm_event *ev, u32 base,
-					   u32 draw)
+static __always_inline enum aqm_verdict
+dualq_judge(const struct dualq_params *p, struct aqm_event *ev, u32 base,
+	    u32 draw)
 {
 	bool overload = base > p->saturation && p->drop_on_overload;
 
@@ -159,8 +159,8 @@ static inline enum aqm_verdict dualq_judge(const struct dualq_params *p,
 }
 
 /* No departure may drop the last packet; it is marked instead, if it can be. */
-static inline enum aqm_verdict dualq_spare_last(enum aqm_verdict verdict,
-						struct aqm_event *ev)
+static __always_inline enum aqm_verdict
+dualq_spare_last(enum aqm_verdict verdict, struct aqm_event *ev)
 {
 	if (verdict != AQM_DROP || dualq_packets(ev))
 		return verdict;

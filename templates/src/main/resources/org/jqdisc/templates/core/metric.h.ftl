@@ -120,14 +120,14 @@ static inline void metric_time_service(const struct metric_params *p,
 }
 
 /* The delay as the event's packet departs; it had @ahead bytes before it. */
-static inline u64 metric_depart(const struct metric_params *p,
-				struct metric_vars *v, struct aqm_event *ev,
-				u32 ahead)
+static __always_inline u64 metric_depart(const struct metric_params *p,
+					 struct metric_vars *v,
+					 struct aqm_event *ev, u32 ahead)
 {
 	u64 sojourn = aqm_now(ev) - aqm_arrived_at(ev);
 	u32 behind;
 
-	if (p->kind == METRIC_SOJOURN)
+	if (likely(p->kind == METRIC_SOJOURN))
 		return sojourn;
 
 	behind = aqm_bytes(ev, aqm_queue(ev));
@@ -145,9 +145,9 @@ static inline void metric_dropped(struct metric_vars *v)
 }
 
 /* The delay of a queue between departures; 0 if it is empty. */
-static inline u64 metric_sample(const struct metric_params *p,
-				const struct metric_vars *v,
-				struct aqm_event *ev, int queue)
+static __always_inline u64 metric_sample(const struct metric_params *p,
+					 const struct metric_vars *v,
+					 struct aqm_event *ev, int queue)
 {
 	u64 age;
 

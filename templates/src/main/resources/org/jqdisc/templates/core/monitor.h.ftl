@@ -71,9 +71,9 @@ static inline int monitor_bin(u64 delay)
 	return 2 * (log - MONITOR_FIRST_BIN_BITS) + ((u32)delay >> (log - 1)) - 1;
 }
 
-static inline void monitor_verdict(struct monitor_queue *m,
-				   enum aqm_verdict verdict,
-				   struct aqm_event *ev)
+static __always_inline void monitor_verdict(struct monitor_queue *m,
+					    enum aqm_verdict verdict,
+					    struct aqm_event *ev)
 {
 	if (verdict == AQM_PASS)
 		return;
@@ -88,7 +88,8 @@ static inline void monitor_verdict(struct monitor_queue *m,
 		m->ecn_drops++;
 }
 
-static inline void monitor_sent(struct monitor_queue *m, struct aqm_event *ev)
+static __always_inline void monitor_sent(struct monitor_queue *m,
+					 struct aqm_event *ev)
 {
 	u64 delay = aqm_now(ev) - aqm_arrived_at(ev);
 

@@ -107,8 +107,8 @@ static inline void pi2_update(const struct pi2_params *p, struct pi2_vars *v,
 	v->last_delay = delay;
 }
 
-static inline enum aqm_verdict pi2_judge(const struct pi2_params *p, u32 prob,
-					 struct aqm_event *ev, u32 draw)
+static __always_inline enum aqm_verdict
+pi2_judge(const struct pi2_params *p, u32 prob, struct aqm_event *ev, u32 draw)
 {
 	enum aqm_verdict verdict = dualq_judge(&p->dualq, ev, prob, draw);
 	u32 backlog = aqm_bytes(ev, DUALQ_C) + aqm_bytes(ev, DUALQ_L);

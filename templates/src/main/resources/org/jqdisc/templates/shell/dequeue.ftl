@@ -29,7 +29,6 @@ static __always_inline struct sk_buff *aqm_pop(struct aqm_event *ev, int queue)
 	qdisc_qlen_dec(ev->sch);
 	return skb;
 }
-<#assign chosen = twoQueues?then(kind + "_core_select(&q->core, &ev)", "0")>
 <#if dequeueVerdicts>
 
 /* Carries out a verdict on a departing packet; returns whether it survives.
@@ -54,44 +53,70 @@ static noinline bool aqm_signal(struct Qdisc *sch, struct sk_buff *skb,
 }
 </#if>
 
-static struct sk_buff *${kind}_qdisc_dequeue(struct Qdisc *sch)
+<#if twoQueues>
+/* Each queue gets its own copy of the core, with the other's branches gone. */
+static __always_inline enum aqm_verdict aqm_depart(struct aqm_event *ev)
 {
-	${data} *q = qdisc_priv(sch);
+	${data} *q = aqm_data(ev);
+
+	if (${kind}_core_select(&q->core, ev) == 0) {
+		aqm_pop(ev, 0);
+		return ${kind}_core_dequeue(&q->core, ev);
+	}
+	aqm_pop(ev, 1);
+	return ${kind}_core_dequeue(&q->core, ev);
+}
+<#else>
+static __always_inline enum aqm_verdict aqm_depart(struct aqm_event *ev)
+{
+	aqm_pop(ev, 0);
+	return ${kind}_core_dequeue(&aqm_data(ev)->core, ev);
+}
+</#if>
+
+static __always_inline struct sk_buff *aqm_nothing_queued(struct aqm_event *ev)
+{
+<#if emptyPolls>
+	${kind}_core_empty(&aqm_data(ev)->core, ev);
+</#if>
+	return NULL;
+}
+
+/* Apart from its caller, so that a poll of empty queues saves no registers. */
+static noinline struct sk_buff *aqm_next_packet(struct Qdisc *sch)
+{
 	struct aqm_event ev = { .sch = sch };
 <#if dequeueVerdicts>
 	enum aqm_verdict verdict;
 </#if>
-	struct sk_buff *skb;
 
 <#if peekHolds>
 	/* Some parents peek and then dequeue as if they had not. */
 	if (unlikely(!skb_queue_empty(&sch->gso_skb)))
 		return qdisc_dequeue_peeked(sch);
-
 </#if>
-<#if emptyPolls>
-	if (aqm_is_empty(&ev)) {
-		${kind}_core_empty(&q->core, &ev);
-		return NULL;
-	}
-<#else>
-	if (aqm_is_empty(&ev))
-		return NULL;
-</#if>
+	if (unlikely(aqm_is_empty(&ev)))
+		return aqm_nothing_queued(&ev);
 
 <#if dequeueVerdicts>
 	do {
-		skb = aqm_pop(&ev, ${chosen});
-		verdict = ${kind}_core_dequeue(&q->core, &ev);
-	} while (verdict != AQM_PASS &&
-		 !aqm_signal(sch, skb, verdict, aqm_is_empty(&ev)));
+		ev.timed = false;
+		verdict = aqm_depart(&ev);
+	} while (unlikely(verdict != AQM_PASS) &&
+		 !aqm_signal(sch, ev.skb, verdict, aqm_is_empty(&ev)));
 
 <#else>
-	skb = aqm_pop(&ev, ${chosen});
-	${kind}_core_dequeue(&q->core, &ev);
+	aqm_depart(&ev);
 </#if>
-	qdisc_bstats_update(sch, skb);
-	return skb;
+	qdisc_bstats_update(sch, ev.skb);
+	return ev.skb;
+}
+
+static struct sk_buff *${kind}_qdisc_dequeue(struct Qdisc *sch)
+{
+	struct aqm_event ev = { .sch = sch };
+
+	return sch->q.qlen ? aqm_next_packet(sch) : aqm_nothing_queued(&ev);
 }
 <#if !peekHolds>
 

@@ -7,7 +7,6 @@ static __always_inline void aqm_push(struct aqm_event *ev)
 	struct aqm_skb_cb *cb = aqm_skb_cb(skb);
 
 <#if timestamps>
-	cb->arrived_at = aqm_now(ev);
 	cb->note = ev->note;
 </#if>
 <#if memory>
@@ -20,6 +19,7 @@ static __always_inline void aqm_push(struct aqm_event *ev)
 </#if>
 
 <#if timestamps>
+	cb->arrived_at = aqm_now(ev);
 	if (!fifo->list.head)
 		fifo->head_arrived_at = aqm_now(ev);
 </#if>
@@ -101,6 +101,7 @@ static noinline int aqm_admit_segments(struct aqm_event whole,
 			bytes -= qdisc_pkt_len(skb);
 		}
 		whole.now = ev.now;
+		whole.timed = ev.timed;
 	}
 	consume_skb(whole.skb);
 
@@ -140,39 +141,43 @@ static noinline int aqm_filter(struct sk_buff *skb, struct Qdisc *sch,
 	return TC_H_MIN(res.classid) < AQM_CLASSES ? TC_H_MIN(res.classid) : 0;
 }
 
-static __always_inline int aqm_classify(struct aqm_event *ev,
-					struct sk_buff **to_free)
+static __always_inline bool aqm_priority_is_class(const struct sk_buff *skb,
+						  const struct Qdisc *sch)
+{
+	return skb->priority - sch->handle < AQM_CLASSES;
+}
+
+static int aqm_classify(struct aqm_event *ev, struct sk_buff **to_free)
 {
 	${data} *q = aqm_data(ev);
 	int class = ${kind}_core_classify(&q->core, ev);
-	u32 priority = ev->skb->priority;
 	struct tcf_proto *filters;
 
 	if (class != AQM_UNCLASSIFIED)
 		return class;
-	if (TC_H_MAJ(priority) == ev->sch->handle &&
-	    TC_H_MIN(priority) < AQM_CLASSES)
-		return TC_H_MIN(priority);
+	if (aqm_priority_is_class(ev->skb, ev->sch))
+		return TC_H_MIN(ev->skb->priority);
 
 	filters = rcu_dereference_bh(q->filters);
-	if (likely(!filters))
+	if (!filters)
 		return 0;
 
-	/* An action may rewrite the header. */
-	ev->ecn = AQM_ECN_UNREAD;
-	return aqm_filter(ev->skb, ev->sch, filters, to_free);
+	class = aqm_filter(ev->skb, ev->sch, filters, to_free);
+	if (class >= 0) /* an action may have rewritten the header */
+		ev->ecn = aqm_read_ecn(ev->skb);
+	return class;
 }
 </#if>
 
-${c.head("int", kind + "_qdisc_enqueue", "struct sk_buff *skb", "struct Qdisc *sch", "struct sk_buff **to_free")}
+${c.head(classes?then("noinline int", "int"), classes?then("aqm_enqueue_any", kind + "_qdisc_enqueue"), "struct sk_buff *skb", "struct Qdisc *sch", "struct sk_buff **to_free")}
 {
 	struct aqm_event ev = {
 		.sch = sch,
 		.skb = skb,
+		.ecn = ${classes?then("aqm_read_ecn(skb)", "AQM_ECN_UNREAD")},
 <#if memory>
 		.footprint = skb->truesize,
 </#if>
-		.ecn = AQM_ECN_UNREAD,
 	};
 <#if classes>
 	int class = aqm_classify(&ev, to_free);
@@ -188,3 +193,29 @@ ${c.head("int", kind + "_qdisc_enqueue", "struct sk_buff *skb", "struct Qdisc *s
 </#if>
 	return aqm_admit(&ev, to_free);
 }
+<#if classes>
+
+/* A shorter way for a lone IP packet whose class the core alone decides. */
+${c.head("int", kind + "_qdisc_enqueue", "struct sk_buff *skb", "struct Qdisc *sch", "struct sk_buff **to_free")}
+{
+	${data} *q = qdisc_priv(sch);
+	struct aqm_event ev = { .sch = sch, .skb = skb };
+	int ecn = aqm_plain_ecn(skb);
+	int class;
+
+	if (unlikely(ecn < 0 ||<#if splitGso> skb_is_gso(skb) ||</#if> rcu_access_pointer(q->filters) ||
+		     aqm_priority_is_class(skb, sch)))
+		return aqm_enqueue_any(skb, sch, to_free);
+
+	ev.ecn = ecn;
+<#if memory>
+	ev.footprint = skb->truesize;
+</#if>
+	/* Each call becomes a copy of the core for the class that it has. */
+	class = ${kind}_core_classify(&q->core, &ev);
+	if (class == AQM_UNCLASSIFIED)
+		return aqm_admit(&ev, to_free);
+	ev.class = class;
+	return aqm_admit(&ev, to_free);
+}
+</#if>

@@ -1,4 +1,8 @@
+<#if classes>
+/* The clock is read when the core first asks for it. */
+<#else>
 /* The clock and the ECN field are read when the core first asks for them. */
+</#if>
 struct aqm_event {
 	struct Qdisc	*sch;
 	struct sk_buff	*skb;
@@ -12,6 +16,7 @@ struct aqm_event {
 </#if>
 	u8		queue;
 	u8		ecn;
+	bool		timed;
 };
 
 static inline ${data} *aqm_data(struct aqm_event *ev)
@@ -19,10 +24,12 @@ static inline ${data} *aqm_data(struct aqm_event *ev)
 	return qdisc_priv(ev->sch);
 }
 
-static inline u64 aqm_now(struct aqm_event *ev)
+static __always_inline u64 aqm_now(struct aqm_event *ev)
 {
-	if (!ev->now)
+	if (!ev->timed) {
 		ev->now = ktime_get_ns();
+		ev->timed = true;
+	}
 	return ev->now;
 }
 
@@ -43,8 +50,10 @@ static inline u32 aqm_length(struct aqm_event *ev)
 
 static inline enum aqm_ecn aqm_ecn(struct aqm_event *ev)
 {
+<#if !classes>
 	if (ev->ecn == AQM_ECN_UNREAD)
 		ev->ecn = aqm_read_ecn(ev->skb);
+</#if>
 	return ev->ecn;
 }
 <#if memory>

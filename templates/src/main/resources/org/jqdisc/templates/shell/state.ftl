@@ -1,5 +1,7 @@
+<#if !classes>
 #define AQM_ECN_UNREAD	0xff
 
+</#if>
 /* A packet that a parent has peeked at, or that a busy driver has handed back,
  * may wait in sch->gso_skb. The qdisc's qlen and backlog count it, but these
  * queues and the core do not.

@@ -72,7 +72,7 @@ static __always_inline void *aqm_own(struct sk_buff *skb, int offset, int size)
 	return skb->data + offset;
 }
 
-static __always_inline enum aqm_ecn aqm_read_ecn(struct sk_buff *skb)
+static noinline __maybe_unused enum aqm_ecn aqm_find_ecn(struct sk_buff *skb)
 {
 	struct aqm_network net = aqm_find_network(skb);
 
@@ -88,6 +88,33 @@ static __always_inline enum aqm_ecn aqm_read_ecn(struct sk_buff *skb)
 			return ipv6_get_dsfield(ip) & INET_ECN_MASK;
 	}
 	return AQM_NOT_ECT;
+}
+
+static __always_inline bool aqm_is_linear(const struct sk_buff *skb, int size)
+{
+	const u8 *header = skb_network_header(skb);
+
+	return header >= skb->data && header + size <= skb_tail_pointer(skb);
+}
+
+/* The ECN field if no tag hides it and no pull is needed, and otherwise -1. */
+static __always_inline int aqm_plain_ecn(const struct sk_buff *skb)
+{
+	if (skb->protocol == htons(ETH_P_IP)) {
+		if (likely(aqm_is_linear(skb, sizeof(struct iphdr))))
+			return ipv4_get_dsfield(ip_hdr(skb)) & INET_ECN_MASK;
+	} else if (skb->protocol == htons(ETH_P_IPV6)) {
+		if (likely(aqm_is_linear(skb, sizeof(struct ipv6hdr))))
+			return ipv6_get_dsfield(ipv6_hdr(skb)) & INET_ECN_MASK;
+	}
+	return -1;
+}
+
+static __always_inline enum aqm_ecn aqm_read_ecn(struct sk_buff *skb)
+{
+	int ecn = aqm_plain_ecn(skb);
+
+	return likely(ecn >= 0) ? ecn : aqm_find_ecn(skb);
 }
 
 /* Returns whether the packet now says Congestion Experienced. */
