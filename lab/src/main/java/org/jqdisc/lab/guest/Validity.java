@@ -9,7 +9,9 @@ import org.jqdisc.lab.scenario.Traffic;
 
 /** Finds out whether a run was what its scenario says. */
 final class Validity {
-    private static final double MAX_BUSY_SHARE = 0.9;
+    /** Even a saturated kernel lends the idle thread 50 ms in each second. */
+    private static final double MAX_BUSY_SHARE = 0.8;
+
     private static final double MAX_BUFFER_LIMITED_SHARE = 0.1;
     private static final double MAX_UNPAIRED_SHARE = 0.01;
     private static final long SECOND = 1_000_000_000;
@@ -20,7 +22,7 @@ final class Validity {
         double busy = busiestSecond(recording.from(experiment.warmup().toNanos()));
         if (busy > MAX_BUSY_SHARE) {
             return Optional.of("the guest's CPU was the bottleneck (" + Math.round(100 * busy)
-                    + "% busy for a second); lower the rate, or set \"gso: true\" for TCP");
+                    + "% busy); lower the rate, or set \"gso: true\" for TCP");
         }
         for (int i = 0; i < experiment.groups().size(); i++) {
             FlowGroup group = experiment.groups().get(i);

@@ -18,7 +18,7 @@ record Column<T>(Heading heading, Function<T, @Nullable Double> figure) {
     static final List<Column<Measures>> OF_LINK = List.of(
             of("link", "%", "utilisation", run -> 100 * run.utilisation()),
             of("fair", "", "Jain's fairness index", Measures::fairness),
-            of("starved", FLOWS, "starved flows", run -> (double) run.starvedFlows()),
+            of("starved", FLOWS, "starved", run -> (double) run.starvedFlows()),
             of("ratio", "", "goodput per flow, first group over second", Column::ratio),
             of("overflow", "%", "loss because the queue was full", Column::overflow));
 

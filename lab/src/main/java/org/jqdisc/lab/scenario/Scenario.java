@@ -42,6 +42,6 @@ public record Scenario(String name, String title, String description, List<Point
 
     static String text(Node document, String key, String otherwise) {
         Node value = document.entries().get(key);
-        return value == null ? otherwise : value.text();
+        return value == null || value.text().isEmpty() ? otherwise : value.text();
     }
 }

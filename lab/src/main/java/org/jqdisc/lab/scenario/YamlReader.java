@@ -32,7 +32,8 @@ final class YamlReader {
     }
 
     static Node read(String file, String text) {
-        return new YamlReader(file).document(text);
+        // No-break spaces come with text that is pasted from a page.
+        return new YamlReader(file).document(text.replace('\u00a0', ' '));
     }
 
     private Node document(String text) {
@@ -113,8 +114,7 @@ final class YamlReader {
 
     private static String textOf(org.yaml.snakeyaml.nodes.Node node, Place place) {
         if (node instanceof ScalarNode scalar) {
-            // No-break spaces come with text that is pasted from a page.
-            return scalar.getValue().replace('\u00a0', ' ').strip();
+            return scalar.getValue().strip();
         }
         throw place.mistake("a key must be plain text; put it in quotes");
     }

@@ -7,7 +7,7 @@ rtt: 1ms
 duration: 200s
 warmup: 100s
 sweep:
-  sessions: [1, 5, 10, 20, 40, 60, 80, 100]
+  sessions: [1, 5, 10, 20, 35, 50, 75, 100]
 qdiscs:
   blue: blue limit 50kB ecn
   red: red limit 50kB min 8kB max 25kB avpkt 1000 burst 50 probability 0.1 ecn

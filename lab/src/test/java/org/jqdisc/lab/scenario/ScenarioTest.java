@@ -137,6 +137,11 @@ class ScenarioTest {
         assertThat(Scenario.load(file.toString(), Overrides.NONE)).isEqualTo(parse(yaml));
     }
 
+    @Test
+    void noBreakSpacesAreSpacesAndAnEmptyTitleIsNone() {
+        assertThat(parse(SMALLEST.replace(' ', '\u00a0') + "title:")).isEqualTo(parse(SMALLEST));
+    }
+
     @ParameterizedTest
     @MethodSource("org.jqdisc.lab.scenario.BuiltInScenarios#names")
     void builtInScenariosAreSoundAndDescribed(String name) {
