@@ -35,6 +35,8 @@ final class LibC {
     private final Function poll = function("poll", POINTER, POINTER, SINT);
     private final Function close = function("close", SINT);
     private final Function setns = function("setns", SINT, SINT);
+    private final Function open = variadic("open", POINTER, SINT, SINT);
+    private final Function ioctl = variadic("ioctl", SINT, POINTER, POINTER);
 
     private LibC() {}
 
@@ -109,14 +111,19 @@ final class LibC {
     }
 
     int open(byte[] path, int flags) {
-        // Its third parameter is variadic, which some processors pass differently.
-        Type[] parameters = {POINTER, SINT, SINT};
-        var open = new Function(address("open"), SINT, 2, parameters, CallingConvention.DEFAULT, true);
         HeapInvocationBuffer arguments = arguments(open);
         arguments.putArray(path, 0, path.length, ArrayFlags.IN | ArrayFlags.NULTERMINATE);
         arguments.putInt(flags);
         arguments.putInt(0);
         return call(open, arguments);
+    }
+
+    /** {@code struct} is both read and written. */
+    int ioctl(int descriptor, int request, byte[] struct) {
+        HeapInvocationBuffer arguments = arguments(ioctl, descriptor);
+        arguments.putAddress(request);
+        arguments.putArray(struct, 0, struct.length, ArrayFlags.IN | ArrayFlags.OUT);
+        return call(ioctl, arguments);
     }
 
     int setns(int descriptor, int type) {
@@ -125,6 +132,11 @@ final class LibC {
 
     private Function function(String name, Type... parameters) {
         return new Function(address(name), SINT, parameters);
+    }
+
+    /** The last parameter is variadic, which some processors pass differently. */
+    private Function variadic(String name, Type... parameters) {
+        return new Function(address(name), SINT, parameters.length - 1, parameters, CallingConvention.DEFAULT, true);
     }
 
     private long address(String name) {

@@ -54,6 +54,27 @@ public final class Links {
         return one(query.bytes(name).u8(0).end(mark));
     }
 
+    /** The index of the device that {@link #byName} finds, or 0. For most names this takes a single system call. */
+    public int indexOf(String name) throws NetlinkException {
+        int index = isPlain(name) ? connection.deviceIndex(name.getBytes(UTF_8)) : 0;
+        if (index > 0) {
+            return index;
+        }
+        Optional<Link> link = byName(name);
+        return link.isPresent() ? link.get().index() : 0;
+    }
+
+    /** The short cut would cut a name off after 15 bytes or at a colon, and knows no escapes. */
+    private static boolean isPlain(String name) {
+        for (int at = 0; at < name.length(); at++) {
+            char c = name.charAt(at);
+            if (c <= ' ' || c > '~' || c == ':' || c == '\\') {
+                return false;
+            }
+        }
+        return !name.isEmpty() && name.length() <= MAX_NAME_BYTES;
+    }
+
     public Optional<Link> byIndex(int index) throws NetlinkException {
         return index > 0 ? one(query(index)) : Optional.empty();
     }

@@ -1,6 +1,7 @@
 package org.jqdisc.netlink;
 
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** A real netlink socket. */
 final class NativeSocket implements Socket {
@@ -19,6 +20,10 @@ final class NativeSocket implements Socket {
     private static final int MSG_TRUNC = 0x20;
     private static final int MSG_DONTWAIT = 0x40;
     private static final int POLLIN = 1;
+
+    private static final int SIOCGIFINDEX = 0x8933;
+    private static final int IFREQ_BYTES = 40;
+    private static final int IFREQ_INDEX = 16;
 
     /** Room for a burst of events. The kernel grants at most {@code net.core.rmem_max}. */
     private static final int EVENT_BUFFER_BYTES = 1 << 20;
@@ -74,6 +79,15 @@ final class NativeSocket implements Socket {
     public int join(int group) {
         setOption(SOL_SOCKET, SO_RCVBUF, EVENT_BUFFER_BYTES);
         return setOption(SOL_NETLINK, NETLINK_ADD_MEMBERSHIP, group);
+    }
+
+    @Override
+    public int deviceIndex(byte[] name) {
+        byte[] request = Arrays.copyOf(name, IFREQ_BYTES);
+        int result = libc.ioctl(descriptor, SIOCGIFINDEX, request);
+        return result < 0
+                ? result
+                : Payload.wrap(request, ByteOrder.nativeOrder()).s32(IFREQ_INDEX);
     }
 
     @Override

@@ -138,6 +138,13 @@ public final class NetlinkConnection implements AutoCloseable {
         }
     }
 
+    int deviceIndex(byte[] name) throws NetlinkException {
+        synchronized (lock) {
+            requireIdle();
+            return transport.deviceIndex(name);
+        }
+    }
+
     private Outcome exchange(Message request, int flags, MessageHandler handler) throws NetlinkException {
         if (!request.payload().order().equals(order())) {
             throw new IllegalArgumentException("the request is not in the kernel's byte order, " + order());

@@ -108,9 +108,12 @@ public final class PayloadWriter {
     }
 
     private void put(int offset, long value, int width) {
-        boolean bigEndian = order.equals(ByteOrder.BIG_ENDIAN);
-        for (int i = 0; i < width; i++) {
-            buffer[offset + (bigEndian ? width - 1 - i : i)] = (byte) (value >>> (i * Byte.SIZE));
+        long rest = order.equals(ByteOrder.BIG_ENDIAN)
+                ? Long.reverseBytes(value) >>> (Long.SIZE - width * Byte.SIZE)
+                : value;
+        for (int at = offset; at < offset + width; at++) {
+            buffer[at] = (byte) rest;
+            rest >>>= Byte.SIZE;
         }
     }
 

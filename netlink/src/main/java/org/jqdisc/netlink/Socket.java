@@ -18,5 +18,8 @@ interface Socket {
 
     int join(int group);
 
+    /** The index of the device with this name, which is shorter than 16 bytes. */
+    int deviceIndex(byte[] name);
+
     void close();
 }

@@ -1,19 +1,18 @@
 package org.jqdisc.netlink;
 
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a socket's system calls into whole datagrams from the kernel. A request and its answer cost three calls. */
 final class SocketTransport implements Transport {
-    /** The kernel fills each datagram of a dump up to the size of the reader's buffer, and to this at most. */
+    /** The kernel fills each datagram of a dump up to the largest buffer that it was ever offered, and to this at most. */
     private static final int DUMP_BATCH_BYTES = 32 * 1024;
 
     private static final int ADDRESS_PORT = 4;
     private static final int KERNEL_PORT = 0;
 
     private final Socket socket;
-    private byte[] buffer = new byte[DUMP_BATCH_BYTES];
+    private int leastBufferBytes = DUMP_BATCH_BYTES;
 
     SocketTransport(Socket socket) {
         this.socket = socket;
@@ -58,9 +57,7 @@ final class SocketTransport implements Transport {
         if (!succeeded(expected)) {
             return null;
         }
-        if (expected > buffer.length) {
-            buffer = new byte[expected];
-        }
+        byte[] buffer = new byte[Math.max(expected, leastBufferBytes)];
         byte[] sender = new byte[Socket.ADDRESS_BYTES];
         int size = socket.receive(buffer, sender);
         if (!succeeded(size) || Payload.wrap(sender, order()).s32(ADDRESS_PORT) != KERNEL_PORT) {
@@ -69,7 +66,8 @@ final class SocketTransport implements Transport {
         if (size > buffer.length) {
             throw new NetlinkException("a reply of " + size + " bytes was cut off", Errno.EMSGSIZE);
         }
-        return Payload.wrap(Arrays.copyOf(buffer, size), order());
+        leastBufferBytes = 0;
+        return Payload.wrap(buffer, order()).slice(0, size);
     }
 
     /** False for a call that is worth another try. */
@@ -84,6 +82,11 @@ final class SocketTransport implements Transport {
     @Override
     public void join(int group) throws NetlinkException {
         NetlinkException.check(socket.join(group), "cannot subscribe to netlink group " + group);
+    }
+
+    @Override
+    public int deviceIndex(byte[] name) {
+        return Math.max(0, socket.deviceIndex(name));
     }
 
     @Override

@@ -21,6 +21,11 @@ public interface Transport extends AutoCloseable {
     /** Asks for the notifications of a multicast group. */
     void join(int group) throws NetlinkException;
 
+    /** A short cut to the index of a device whose name is under 16 bytes and has no colon; 0 if it finds none. */
+    default int deviceIndex(byte[] name) {
+        return 0;
+    }
+
     @Override
     void close();
 }

@@ -162,6 +162,11 @@ class SocketTransportTest {
         }
 
         @Override
+        public int deviceIndex(byte[] name) {
+            return -Errno.ENODEV;
+        }
+
+        @Override
         public void close() {}
     }
 }

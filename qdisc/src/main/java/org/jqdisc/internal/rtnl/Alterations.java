@@ -34,8 +34,7 @@ public final class Alterations {
     }
 
     private static void send(Session session, Verb verb, Wanted wanted) throws TrafficControlException {
-        Message encoded =
-                Encoder.encode(verb, wanted, session.device(wanted.device()).index(), session.order());
+        Message encoded = Encoder.encode(verb, wanted, session.deviceIndex(wanted.device()), session.order());
         int flags = encoded.flags();
         if (verb == Verb.CHANGE && !wanted.isClass() && wanted.handle().equals(Handle.NONE)) {
             // With no flag at all, the kernel would swap a qdisc of another kind for a new one.

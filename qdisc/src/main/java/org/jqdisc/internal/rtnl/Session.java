@@ -147,6 +147,20 @@ public final class Session implements AutoCloseable {
         return link.get();
     }
 
+    /** Cheaper than {@link #device}, which matters on every line of a batch. */
+    public int deviceIndex(String name) throws TrafficControlException {
+        int index;
+        try {
+            index = links.indexOf(name);
+        } catch (NetlinkException e) {
+            throw failure(e);
+        }
+        if (index == 0) {
+            throw noSuchDevice(name);
+        }
+        return index;
+    }
+
     public List<Link> devices() throws TrafficControlException {
         try {
             return links.all();

@@ -18,7 +18,9 @@ public final class Spelling {
         if (required < 0) {
             return keyword.equals(word);
         }
-        return word.length() >= required && inFull(keyword).startsWith(word);
+        return word.length() >= required
+                && keyword.regionMatches(0, word, 0, required)
+                && inFull(keyword).startsWith(word);
     }
 
     public static String inFull(String keyword) {

@@ -77,6 +77,7 @@ class RealKernelIT {
         for (Link link : links.all()) {
             assertThat(links.byName(link.name())).contains(link);
             assertThat(links.byIndex(link.index())).contains(link);
+            assertThat(links.indexOf(link.name())).isEqualTo(link.index());
         }
         assertThat(links.byName("caf\\xe9").orElseThrow())
                 .extracting(Link::mtu, Link::txQueueLength, Link::txQueues)
@@ -84,8 +85,11 @@ class RealKernelIT {
         assertThat(links.byName("a\\xff").orElseThrow().name()).isEqualTo("a\\x5cxff");
         assertThat(links.byName(longest).orElseThrow().alternativeNames()).containsExactly("short", longest);
         assertThat(links.byName("short")).isEqualTo(links.byName("fifteen-letters"));
-        assertThat(links.byName("fifteen-letters+")).isEmpty();
-        assertThat(links.byName("lo:1")).isEmpty();
+        assertThat(links.indexOf("short")).isEqualTo(links.indexOf(longest)).isPositive();
+        for (String nearly : List.of("fifteen-letters+", "lo:1", "lo\0", "none")) {
+            assertThat(links.byName(nearly)).isEmpty();
+            assertThat(links.indexOf(nearly)).isZero();
+        }
     }
 
     @Test
@@ -212,7 +216,7 @@ class RealKernelIT {
 
         try (var connection = NetlinkConnection.openIn(there)) {
             connection.request(rootQdisc("pfifo", 7));
-            assertThat(new Links(connection).byName("there")).isPresent();
+            assertThat(new Links(connection).indexOf("there")).isPositive();
         }
 
         assertThat(shell("nsenter --net=" + there + " tc qdisc show dev lo")).contains("limit 7p");
