@@ -7,6 +7,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.ProcessBuilder.Redirect;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +25,7 @@ import org.jqdisc.tests.speed.Race.Task;
 /** One part of scripts/bench-startup, which gives it a network namespace to change. */
 public final class Benchmark {
     private static final String JQDISC = System.getProperty("jqdisc.launcher");
-    private static final int QDISCS_PER_TREE = 1000;
+    private static final int QDISCS_PER_DEVICE = 1000;
 
     private final Path work;
 
@@ -78,13 +80,13 @@ public final class Benchmark {
         var race = new Race();
         Lane tc = race.enter(1, program("tc", "-batch tree"));
         Lane jqdisc = race.enter(1, program(JQDISC, "-batch tree"));
-        race.run(0, 5, program("tc", "qdisc replace dev lo root handle ffff: pfifo"));
+        race.run(0, 3, program("tc", "qdisc replace dev lo root handle ffff: pfifo"));
         expectListed(10_001);
         compare("batch of 20,001 lines / tc", jqdisc, tc, "at most 1.15");
     }
 
     private void json() throws Exception {
-        install(tree("lo", 9_999));
+        addDevices(0, 10_000);
         expectListed(10_000);
         var race = new Race();
         Lane tc = race.enter(2, program("tc", "-s -j qdisc show"));
@@ -100,12 +102,10 @@ public final class Benchmark {
     }
 
     private void scale() throws Exception {
-        int trees = 0;
+        int present = 0;
         for (int count : List.of(5_000, 10_000, 25_000, 50_000)) {
-            for (; trees < count / QDISCS_PER_TREE; trees++) {
-                program("ip", "link add d" + trees + " type ifb").run();
-                install(tree("d" + trees, QDISCS_PER_TREE - 1));
-            }
+            addDevices(present, count);
+            present = count;
             expectListed(count);
             try (var api = TrafficControl.open()) {
                 var race = new Race();
@@ -136,6 +136,20 @@ public final class Benchmark {
             lines.add("qdisc add dev %s parent 1:%x handle %x: pfifo limit 100".formatted(device, leaf, leaf + 1));
         }
         return lines;
+    }
+
+    /** Grows the namespace by devices with a pfifo on each queue. As many htb classes would take the kernel minutes. */
+    private void addDevices(int fromQdiscs, int toQdiscs) throws Exception {
+        for (int device = fromQdiscs / QDISCS_PER_DEVICE; device < toQdiscs / QDISCS_PER_DEVICE; device++) {
+            int queues = QDISCS_PER_DEVICE - 1;
+            program("ip", "link add d%d numtxqueues %d type ifb".formatted(device, queues))
+                    .run();
+            List<String> lines = new ArrayList<>(List.of("qdisc add dev d%d root handle 1: mq".formatted(device)));
+            for (int queue = 1; queue <= queues; queue++) {
+                lines.add("qdisc add dev d%d parent 1:%x handle %x: pfifo".formatted(device, queue, queue + 1));
+            }
+            install(lines);
+        }
     }
 
     private void install(List<String> lines) throws Exception {
@@ -186,14 +200,18 @@ public final class Benchmark {
     private static void compare(String what, Lane one, Lane other, String target) {
         System.out.printf(
                 Locale.ROOT,
-                "%-35s wall %6.2f (%.4g / %.4g ms)  CPU %6.2f (%.4g / %.4g ms)  target: %s%n",
+                "%-35s wall %6.2f (%s / %s ms)  CPU %6.2f (%s / %s ms)  target: %s%n",
                 what,
                 one.wall() / other.wall(),
-                one.wall(),
-                other.wall(),
+                rounded(one.wall()),
+                rounded(other.wall()),
                 one.cpu() / other.cpu(),
-                one.cpu(),
-                other.cpu(),
+                rounded(one.cpu()),
+                rounded(other.cpu()),
                 target);
+    }
+
+    private static String rounded(double millis) {
+        return new BigDecimal(millis, new MathContext(3)).toPlainString();
     }
 }
