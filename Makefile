@@ -5,7 +5,7 @@ BUILT = cli/target/built
 
 # Directories count as inputs, so that removing a file rebuilds too.
 INPUTS := pom.xml $(wildcard */pom.xml) scripts/archive-classes $(shell find */src/main)
-SCRIPTS = $(shell grep -rlIE '^.!.*\b(ba)?sh\b' .ci bin scripts $(wildcard tests/src))
+SCRIPTS = $(shell grep -rlIE '^.(!.*\b(ba)?sh\b| shellcheck shell=)' .ci bin scripts $(wildcard */src))
 
 .PHONY: help build demo test lint format bench clean shellcheck
 .NOTPARALLEL:
@@ -24,9 +24,12 @@ $(BUILT): $(INPUTS)
 demo: setup-demo build ## Run BLUE under real TCP in a virtual machine
 	@scripts/demo
 
+# TDC=DIR adds the kernel's own qdisc test cases (tc-tests/qdiscs in its source), and FORKS=N runs N test classes at once.
+TEST_OPTIONS = $(if $(TDC),'-Djqdisc.tdc=$(abspath $(TDC))') $(if $(FORKS),-Djqdisc.forks=$(FORKS))
+
 # Both clean first: Error Prone sees only what is compiled afresh.
 test: setup-test shellcheck clean ## Run the linters and all tests, those in virtual machines included
-	$(MVN) --activate-profiles lint verify
+	$(MVN) --activate-profiles lint $(TEST_OPTIONS) verify
 	@touch $(BUILT)
 
 lint: setup-lint shellcheck clean ## Run shellcheck, the formatter's check, Checkstyle and Error Prone
@@ -36,7 +39,7 @@ lint: setup-lint shellcheck clean ## Run shellcheck, the formatter's check, Chec
 format: setup-build ## Format all Java
 	$(MVN) --quiet spotless:apply
 
-bench: setup-bench build ## Compare start-up with an empty JVM, and a long batch with tc
+bench: setup-bench build ## Compare start-up with an empty JVM, and batches and listings with tc
 	@scripts/bench-startup
 
 clean: ## Remove everything that was built in this checkout

@@ -154,6 +154,9 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <!-- A guest keeps one core busy, so each core takes test classes in turn. -->
           <forkCount>${jqdisc.forks}</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <!-- These JVMs mostly wait, so the optimising compiler would only take time from the guests. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <jqdisc.launcher>${maven.multiModuleProjectDirectory}/bin/jqdisc</jqdisc.launcher>
           </systemPropertyVariables>
