@@ -103,7 +103,7 @@ public final class Cache {
             String prefix = hidden + ".partial-";
             for (Path sibling : FileTrees.list(parent, ".*")) {
                 if (sibling.getFileName().toString().startsWith(prefix)) {
-                    discard(sibling);
+                    FileTrees.discard(sibling);
                 }
             }
             Path staging = Files.createDirectory(parent.resolve(prefix + Long.toHexString(System.nanoTime())));
@@ -111,16 +111,8 @@ public final class Cache {
                 maker.fill(staging);
                 Files.move(staging, entry, ATOMIC_MOVE);
             } finally {
-                discard(staging);
+                FileTrees.discard(staging);
             }
-        }
-    }
-
-    private static void discard(Path partial) {
-        try {
-            FileTrees.delete(partial);
-        } catch (IOException stillInUse) {
-            // Nothing reads a partial entry, and the next attempt to make this one tries again.
         }
     }
 }

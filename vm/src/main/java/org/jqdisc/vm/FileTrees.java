@@ -36,6 +36,15 @@ public final class FileTrees {
         Files.deleteIfExists(tree);
     }
 
+    /** Deletes what it can of a tree that nobody will read again, and in which somebody may still be writing. */
+    static void discard(Path tree) {
+        try {
+            delete(tree);
+        } catch (IOException stillInUse) {
+            // What is left only takes up room.
+        }
+    }
+
     /** A file that is packed with this module's classes. */
     static byte[] resource(String name) {
         try (InputStream in = Objects.requireNonNull(FileTrees.class.getResourceAsStream(name), name)) {

@@ -42,8 +42,12 @@ final class GuestRun implements AutoCloseable {
     private final CompletableFuture<Void> booted = new CompletableFuture<>();
     private final CompletableFuture<OptionalInt> ended = new CompletableFuture<>();
 
+    /** For a signal that ends the JVM during the boot. */
+    private final Thread tidyAtExit = new Thread(() -> FileTrees.discard(scratch));
+
     GuestRun(Settings settings) throws IOException {
         this.settings = settings;
+        Runtime.getRuntime().addShutdownHook(tidyAtExit);
     }
 
     int execute(List<String> command, InputStream in, OutputStream out, OutputStream err) throws IOException {
@@ -163,8 +167,13 @@ final class GuestRun implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         closeListeners();
-        FileTrees.delete(scratch);
+        FileTrees.discard(scratch);
+        try {
+            Runtime.getRuntime().removeShutdownHook(tidyAtExit);
+        } catch (IllegalStateException alreadyExiting) {
+            // The hook finds nothing left to do.
+        }
     }
 }

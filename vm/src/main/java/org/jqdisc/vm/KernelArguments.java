@@ -9,24 +9,31 @@ final class KernelArguments {
 
     /** Every kind of trouble becomes a panic, and a panic ends QEMU. */
     private static final String STRICT = "panic=-1 reboot=t panic_on_warn=1 oops=panic softlockup_panic=1"
-            + " unknown_nmi_panic sysctl.kernel.panic_on_rcu_stall=1";
+            + " unknown_nmi_panic sysctl.kernel.panic_on_rcu_stall=1 sysctl.kernel.hung_task_panic=1";
 
     /** Hardening and self-checks that a throwaway guest has no use for. */
-    private static final String LEAN = "mitigations=off nokaslr norandmaps init_on_alloc=0 randomize_kstack_offset=off"
+    private static final String LEAN = "mitigations=off nokaslr init_on_alloc=0 randomize_kstack_offset=off"
             + " hardened_usercopy=off audit=0 lsm=capability cryptomgr.notests nmi_watchdog=0 no_timer_check"
             + " tsc=reliable";
+
+    /** At a fixed address, a library's code is translated once instead of once for each process. */
+    private static final String QUICK =
+            "norandmaps initcall_blacklist=jent_mod_init,trace_eval_init,agp_amd64_mod_init";
 
     /** The time stamp counter counts virtual nanoseconds, so there is nothing to calibrate. */
     private static final String VIRTUAL_TIME = "tsc_early_khz=1000000 clocksource=tsc";
 
-    /** Not in virtual time, where minutes can pass while a task waits for one of the host's files. */
-    private static final String REAL_TIME = "sysctl.kernel.hung_task_panic=1";
+    /** In virtual time, minutes can pass while a task waits for one of the host's files. */
+    private static final String PATIENT =
+            "sysctl.kernel.hung_task_timeout_secs=7200 sysctl.kernel.hung_task_check_interval_secs=600";
 
     private KernelArguments() {}
 
     static String of(Settings settings) {
-        List<String> arguments = new ArrayList<>(List.of(CONSOLE, STRICT, LEAN));
-        arguments.add(settings.virtualTime() ? VIRTUAL_TIME : REAL_TIME);
+        List<String> arguments = new ArrayList<>(List.of(CONSOLE, STRICT, LEAN, QUICK));
+        if (settings.virtualTime()) {
+            arguments.addAll(List.of(VIRTUAL_TIME, PATIENT));
+        }
         arguments.addAll(settings.kernelArguments());
         return String.join(" ", arguments);
     }

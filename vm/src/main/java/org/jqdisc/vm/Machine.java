@@ -32,6 +32,13 @@ public final class Machine {
         BootArchive.busybox();
     }
 
+    /** Returns the real path of a directory, and fails now if a guest could not share it. */
+    public static Path checkShare(Path directory) {
+        Path real = Builder.existing(directory, "share");
+        Builder.require(real.getParent() != null, "cannot share the whole of /.\nName the directories to write to.");
+        return real;
+    }
+
     /**
      * Boots, runs a command as root, and returns its exit status once all its output is written. The machine ends with
      * the command. The streams are flushed as data arrives, and never closed.
@@ -101,9 +108,7 @@ public final class Machine {
 
         /** Lets the guest's writes under this directory reach the host. */
         public Builder share(Path shared) {
-            Path real = existing(shared, "share");
-            require(real.getParent() != null, "cannot share the whole of /.\nName the directories to write to.");
-            shares.add(real);
+            shares.add(checkShare(shared));
             return this;
         }
 

@@ -33,6 +33,10 @@ final class Qemu {
         // The host's kernel ends QEMU with the thread that started it. In its own session, Ctrl-Z does not reach it.
         qemu.add(HostProgram.find("setpriv", "util-linux").path().toString(), "--pdeathsig", "KILL");
         qemu.add(HostProgram.find("setsid", "util-linux").path().toString());
+        if (settings.virtualTime()) {
+            // QEMU's main loop wakes at every timer of the guest, and would take the processor from the emulation.
+            qemu.add(HostProgram.find("chrt", "util-linux").path().toString(), "--batch", "0");
+        }
         qemu.add(program().path().toString(), "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none");
         qemu.add("-machine", "pc,smm=off,vmport=off,i8042=off", "-bios", "qboot.rom", "-nic", "none");
         qemu.add("-m", settings.memoryMegabytes() + "M", "-smp", String.valueOf(settings.cpus()));

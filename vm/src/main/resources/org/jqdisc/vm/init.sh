@@ -32,10 +32,11 @@ mount -o bind "/host$modules" "lib/modules/$release"
 cp -a /jqdisc/. run/jqdisc
 cp /jqdisc/modprobe.conf run/modprobe.d/jqdisc.conf
 
+# Without directio, kernels from 6.4 on keep what is written until the file is closed.
 index=0
 for share; do
 	[ -d "/guest$share" ] || mkdir -p "/guest$share"
-	mount -t 9p -o "$transport,cache=mmap" "share$index" "/guest$share"
+	mount -t 9p -o "$transport,cache=mmap,directio" "share$index" "/guest$share"
 	index=$((index + 1))
 done
 

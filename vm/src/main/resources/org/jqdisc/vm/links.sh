@@ -11,6 +11,8 @@ set -e
 
 # Nobody else can hold these addresses, so they need not wait for a duplicate check.
 echo 0 >/proc/sys/net/ipv6/conf/default/accept_dad
+# By default TCP accepts ECN but never asks for it, and a qdisc would have nothing to mark.
+echo 1 >/proc/sys/net/ipv4/tcp_ecn
 
 if [ $# = 1 ]; then
 	: >"/run/netns/peer$1"

@@ -13,6 +13,7 @@ import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
 import org.jqdisc.vm.Machine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,6 +58,7 @@ public final class VmCommand implements Callable<Integer> {
         Terminal terminal = Tools.terminal(spec);
         Consumer<String> progress = terminal::complain;
         Machine.checkHost();
+        shares.forEach(Machine::checkShare);
         Cache cache = Cache.standard();
         Kernel kernel = new Kernels(cache, progress).resolve(kernelName);
         Machine.Builder machine =
@@ -67,7 +69,7 @@ public final class VmCommand implements Callable<Integer> {
     }
 
     /** Even without {@code --}, the guest command's own flags are not ours. */
-    static final class OptionsEndAtCommand implements picocli.CommandLine.IModelTransformer {
+    static final class OptionsEndAtCommand implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
             command.parser().stopAtPositional(true);

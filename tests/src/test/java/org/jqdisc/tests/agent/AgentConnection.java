@@ -1,9 +1,6 @@
 package org.jqdisc.tests.agent;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
@@ -12,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jqdisc.tests.HostCommand;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.HostProgram;
@@ -45,8 +43,7 @@ public final class AgentConnection {
         try {
             command.addAll(agentCommand());
             Process agent = new ProcessBuilder(command).start();
-            var end = new CompletableFuture<String>();
-            background(() -> end.complete("the agent ended:\n" + text(agent.getErrorStream())));
+            var end = HostCommand.collect(agent.getErrorStream()).thenApply(errors -> "the agent ended:\n" + errors);
             var wire = new Wire(agent.getInputStream(), agent.getOutputStream());
             return new AgentConnection(wire, scratch(), Path.of("/proc/" + agent.pid() + "/root"), end);
         } catch (IOException e) {
@@ -143,7 +140,8 @@ public final class AgentConnection {
 
     /** A directory with the {@code jqdisc} that talks to the agent. */
     private static Path client() throws IOException {
-        String source = text(AgentConnection.class.getResourceAsStream("client.c"));
+        String source = HostCommand.collect(AgentConnection.class.getResourceAsStream("client.c"))
+                .join();
         return Cache.standard().entry("tests/client-" + Cache.digest(source), into -> {
             Files.writeString(into.resolve("client.c"), source);
             HostProgram.find("gcc", "gcc").run(into, "-O", "-Wall", "-Werror", "-static", "-o", "jqdisc", "client.c");
@@ -154,14 +152,6 @@ public final class AgentConnection {
     private static Path scratch() throws IOException {
         return Files.createTempDirectory(Files.createDirectories(Path.of("target/sandboxes")), "agent-")
                 .toRealPath();
-    }
-
-    private static String text(InputStream in) {
-        try (in) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static void background(Runnable task) {
