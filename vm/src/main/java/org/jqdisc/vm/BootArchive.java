@@ -69,8 +69,7 @@ final class BootArchive {
         settings.environment().forEach((name, value) -> script.append("export " + name + "=" + quote(value) + "\n"));
         return script
                 + "PATH=" + GUEST_DIRECTORY + "/bin:$PATH\n"
-                + "directory=" + quote(settings.directory().toString()) + "\n"
-                + "set -- " + quote(command) + "\n"
+                + "set -- " + quote(settings.directory().toString()) + " " + quote(command) + "\n"
                 + new String(FileTrees.resource("launch.sh"), ISO_8859_1);
     }
 
