@@ -45,6 +45,9 @@ final class Plan {
                 Bottleneck.install(BOTTLENECK_LINK, experiment.link().initialRate(), point.qdisc())) {
             plan.append(request(SET_UP, ROUTER, message));
         }
+        if (Bottleneck.needsEmptyPolls(point.qdisc())) {
+            plan.append(line("park", Bottleneck.PARKING.bits()));
+        }
         List<FlowGroup> groups = experiment.groups();
         for (int i = 0; i < groups.size(); i++) {
             plan.append(request(

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Measures(
         double utilisation,
-        @Nullable Double fairness,
+        @MayBeAbsent @Nullable Double fairness,
         int starvedFlows,
         double guestCpu,
         Packets packets,
-        @Nullable Drops drops,
+        @MayBeAbsent @Nullable Drops drops,
         List<Group> groups,
         Map<String, Long> qdiscCounters,
         Map<String, Double> qdiscMeans,
@@ -45,7 +45,7 @@ public record Measures(
             Packets packets,
             Map<String, Packets> codepoints,
             int connectionsTimedOut,
-            @Nullable Transfers transfers) {}
+            @MayBeAbsent @Nullable Transfers transfers) {}
 
     /** Transfers of a fixed size that finished, timed from the first SYN to the last byte. */
     public record Transfers(int count, double meanMs, double maxMs) {}

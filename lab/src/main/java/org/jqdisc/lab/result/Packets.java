@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param delay absent if none got through
  */
 public record Packets(
-        long arrived, long lost, long marked, @Nullable Delay delay) {
+        long arrived,
+        long lost,
+        long marked,
+        @MayBeAbsent @Nullable Delay delay) {
     /**
      * Queueing delay.
      *

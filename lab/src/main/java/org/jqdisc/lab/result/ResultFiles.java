@@ -1,5 +1,7 @@
 package org.jqdisc.lab.result;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
@@ -24,6 +26,7 @@ public final class ResultFiles {
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -42,11 +45,7 @@ public final class ResultFiles {
             if (format < 1) {
                 throw notResults(file, "it has no format version");
             }
-            Results results = MAPPER.treeToValue(json, Results.class);
-            Nulls.firstUndeclared(results).ifPresent(name -> {
-                throw notResults(file, "a value of " + Words.quote(name) + " is missing");
-            });
-            return results;
+            return MAPPER.treeToValue(json, Results.class);
         } catch (JsonMappingException e) {
             throw notResults(file, pathOf(e) + " is missing or wrong");
         } catch (JsonProcessingException e) {

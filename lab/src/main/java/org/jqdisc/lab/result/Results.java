@@ -3,7 +3,8 @@ package org.jqdisc.lab.result;
 import java.util.List;
 
 /**
- * A results file. Stored files must open in every later release: add fields, but never rename or reuse one.
+ * A results file. Stored files must open in every later release: add fields that {@link MayBeAbsent}, and
+ * never rename or reuse one.
  *
  * @param plannedRuns the size of the whole grid; a shard holds fewer runs
  */

@@ -17,8 +17,8 @@ public record Run(
         Map<String, String> values,
         int repeat,
         Setup setup,
-        @Nullable String failure,
-        @Nullable Measures measures) {
+        @MayBeAbsent @Nullable String failure,
+        @MayBeAbsent @Nullable Measures measures) {
 
     /** The conditions of a run, for a reader. */
     public record Setup(

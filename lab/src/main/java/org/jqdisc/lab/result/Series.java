@@ -1,5 +1,7 @@
 package org.jqdisc.lab.result;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,5 +18,9 @@ public record Series(List<Double> timeS, List<Line> measured, List<Line> qdisc) 
      *
      * @param group absent for the link as a whole
      */
-    public record Line(String name, String unit, @Nullable String group, List<@Nullable Double> values) {}
+    public record Line(
+            String name,
+            String unit,
+            @MayBeAbsent @Nullable String group,
+            @JsonSetter(contentNulls = Nulls.SET) List<@Nullable Double> values) {}
 }

@@ -1,4 +1,5 @@
 title: GSP's virtual queue keeps a link 94 to 95% full (AQM Steering, section V-E)
+description: Long Cubic flows through a GSP that is told to leave some of the link unused, so that no real queue forms.
 rate: 100mbit
 rtt: 50ms
 gso: true

@@ -54,7 +54,7 @@ class StoredResultsTest {
     @CsvSource(delimiter = '|', textBlock = """
             "format":1      | "format":2           | use a newer jqdisc
             "format":1      | "version":1          | no format version
-            "label":        | "name":              | "label" is missing
+            "label":        | "name":              | runs.0.label
             "utilisation":  | "x":                 | runs.0.measures.utilisation
             "measures":     | "x":                 | runs.0
             "planned_runs": | planned              | not JSON

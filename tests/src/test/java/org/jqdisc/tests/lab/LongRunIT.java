@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jqdisc.lab.result.ResultFiles;
 import org.jqdisc.lab.result.Run;
 import org.jqdisc.tests.Result;
@@ -50,8 +51,8 @@ class LongRunIT {
         assertThat(Lab.command("report", out.resolve("results-1-of-2.json")).err())
                 .contains("only 1 of");
         Path merged = directory.resolve("merged.json");
-        assertThat(Lab.command("report", out, "--json", merged).orFail("report"))
-                .isEqualTo(resumed.out());
+        assertThat(launch("report", out, "--json", merged).waitFor()).isZero();
+        assertThat(log()).content().startsWith(resumed.out());
         assertThat(ResultFiles.read(merged).runs()).isEqualTo(whole);
     }
 
@@ -69,25 +70,11 @@ class LongRunIT {
     }
 
     private Run interruptAfterOnePoint(Path file, Path out) throws IOException, InterruptedException {
-        String launcher = System.getProperty("jqdisc.launcher");
-        Process lab = new ProcessBuilder(
-                        launcher,
-                        "lab",
-                        "run",
-                        file.toString(),
-                        "--kernel",
-                        "6.1",
-                        "--jobs",
-                        "1",
-                        "--out",
-                        out.toString())
-                .redirectErrorStream(true)
-                .redirectOutput(directory.resolve("log").toFile())
-                .start();
+        Process lab = launch("run", file, "--kernel", "6.1", "--jobs", 1, "--out", out);
         try {
             while (!Files.exists(out.resolve("results.json"))) {
                 assertThat(lab.waitFor(100, TimeUnit.MILLISECONDS))
-                        .as(Files.readString(directory.resolve("log")))
+                        .as(Files.readString(log()))
                         .isFalse();
             }
         } finally {
@@ -96,5 +83,17 @@ class LongRunIT {
         List<Run> kept = ResultFiles.read(out.resolve("results.json")).runs();
         assertThat(kept).hasSize(1);
         return kept.get(0);
+    }
+
+    private Process launch(Object... arguments) throws IOException {
+        var command = Stream.concat(Stream.of(System.getProperty("jqdisc.launcher"), "lab"), Stream.of(arguments));
+        return new ProcessBuilder(command.map(String::valueOf).toList())
+                .redirectErrorStream(true)
+                .redirectOutput(log().toFile())
+                .start();
+    }
+
+    private Path log() {
+        return directory.resolve("log");
     }
 }

@@ -44,6 +44,10 @@ class MeasuresIT {
                  flows: {marked: {cc: reno, ecn: true, count: 20}, dropped: {cc: reno}},
                  qdiscs: {starving: blue limit 1mb inc 1 dec 0 threshold 30kb ecn}}
                 """, """
+                {rate: 10mbit, rtt: 0s, duration: 5s, warmup: 4s,
+                 flows: {flood: {udp: 20mbit, ecn: ect0, stop: 1s}, later: {udp: 100kbit, start: 4s}},
+                 qdiscs: {idle: red limit 100kb min 8kb max 25kb avpkt 1000 burst 200 ecn}}
+                """, """
                 {rate: 1mbit, rtt: 1ms, duration: 4s, sysctl: {tcp_ecn_fallback: 1},
                  flows: {bulk: {cc: reno, ecn: true, count: 60}},
                  qdiscs: {fallback: blue limit 1mb init 0.5 inc 0 dec 0 ecn}}
@@ -120,6 +124,14 @@ class MeasuresIT {
         assertThat(run.groups().get(1).goodputMbit()).isZero();
         assertThat(run.starvedFlows()).isPositive();
         assertThat(run.fairness()).isLessThan(20.0 / 21);
+    }
+
+    @Test
+    void redForgetsAFloodWhileTheLinkIsIdle() {
+        Packets later = measures("idle").groups().get(1).packets();
+
+        assertThat(later.arrived()).isPositive();
+        assertThat(later.lost()).isZero();
     }
 
     @Test

@@ -86,6 +86,7 @@ struct setting {
 struct plan {
 	int64_t warmup, duration;
 	int gso;
+	int parking;		/* a class, or 0 */
 	int chunk;		/* bytes in one write or read of a TCP socket */
 	struct group groups[MAX_GROUPS];
 	struct flow_start *flows;
@@ -143,6 +144,7 @@ void netlink_print_qdisc(int fd, int link, uint32_t handle, FILE *out);
 /* topology.c */
 
 void topology_build(void);
+void topology_park_packet(int class);
 /* Sockets opened from now on belong to this node. */
 void node_enter(enum node node);
 int node_netlink(enum node node);

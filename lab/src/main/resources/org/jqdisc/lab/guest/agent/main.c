@@ -96,6 +96,8 @@ static void set_up(void)
 	record_open();
 	idle_start();
 	clock_sleep(SETTLING_TIME);
+	if (plan.parking)
+		topology_park_packet(plan.parking);
 }
 
 static void run(void)

@@ -7,6 +7,7 @@
  *   udp ECN STOP PERIOD SIZE BURST		a group
  *   flow GROUP START
  *   request TIME NODE HEX
+ *   park CLASS				leave a packet in this class of the bottleneck
  *   sample TIME
  *   end
  */
@@ -73,7 +74,8 @@ static bool read_line(const char *line)
 		*APPEND(plan.flows, plan.flow_count) = flow;
 	} else if (sscanf(line, "sysctl %63s %63[^\n]", setting.name, setting.value) == 2) {
 		*APPEND(plan.settings, plan.setting_count) = setting;
-	} else if (sscanf(line, "run" I64 I64 " %d %d", &plan.warmup, &plan.duration, &plan.gso, &plan.chunk) != 4) {
+	} else if (sscanf(line, "park %d", &plan.parking) != 1 &&
+		   sscanf(line, "run" I64 I64 " %d %d", &plan.warmup, &plan.duration, &plan.gso, &plan.chunk) != 4) {
 		return read_group(line);
 	}
 	return true;

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/ethtool.h>
+#include <linux/if_packet.h>
 #include <linux/rtnetlink.h>
 #include <linux/sockios.h>
 #include <linux/veth.h>
@@ -174,4 +175,17 @@ void topology_build(void)
 		add_link(RETURN_LINK(group), RECEIVER, SENDER, FLOW_ADDRESS(group, -1), 16);
 	if (!plan.gso)
 		turn_off_segmentation_offload();
+}
+
+void topology_park_packet(int class)
+{
+	static const char nothing[ETH_ZLEN];
+	const struct sockaddr_ll link = { .sll_family = AF_PACKET, .sll_ifindex = BOTTLENECK_LINK, .sll_halen = ETH_ALEN };
+	int fd;
+
+	node_enter(ROUTER);
+	fd = must(socket(AF_PACKET, SOCK_DGRAM, 0), "open a packet socket");
+	socket_set(fd, SOL_SOCKET, SO_PRIORITY, class);
+	must(sendto(fd, nothing, sizeof(nothing), 0, (const struct sockaddr *)&link, sizeof(link)), "park a packet");
+	node_enter(SENDER);
 }
