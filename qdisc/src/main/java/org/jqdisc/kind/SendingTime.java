@@ -1,6 +1,5 @@
 package org.jqdisc.kind;
 
-import org.jqdisc.internal.measure.Framing;
 import org.jqdisc.internal.measure.Ticks;
 import org.jqdisc.unit.LinkLayer;
 import org.jqdisc.unit.Rate;
@@ -13,6 +12,7 @@ import org.jqdisc.unit.Size;
 final class SendingTime {
     private static final long SECOND = 1_000_000_000;
     private static final long[] ROUND_SIZES = {1 << 20, 1 << 10, 1000, 100};
+    private static final long[] FULL_FRAMES = {1514, 9014};
 
     private final long bytesPerSecond;
     private final TokenBucket.Accounting accounting;
@@ -43,18 +43,26 @@ final class SendingTime {
                 tooLarge = middle;
             }
         }
-        // The bucket's size is also the largest packet, so it must not shrink within a cell or the mpu.
-        boolean padded = accounting.linkLayer() == LinkLayer.ATM || fits <= accounting.mpu();
         for (long step : ROUND_SIZES) {
-            if (!padded && fits >= step && ticksOf(fits - fits % step) == ticks) {
-                return Size.ofBytes(fits - fits % step);
+            long round = fits - fits % step;
+            if (round > 0 && ticksOf(round) == ticks && passesTheSamePackets(round, fits)) {
+                return Size.ofBytes(round);
             }
         }
         return Size.ofBytes(fits);
     }
 
+    /** A bucket's size is also that of the largest packet, so rounding it down must not shut out a usual one. */
+    private boolean passesTheSamePackets(long smaller, long larger) {
+        for (long frame : FULL_FRAMES) {
+            if (smaller < frame && frame <= larger) {
+                return false;
+            }
+        }
+        return accounting.linkLayer() != LinkLayer.ATM && larger > accounting.mpu();
+    }
+
     private long ticksOf(long bytes) {
-        long onWire = Framing.onWire(bytes + accounting.overhead(), accounting.mpu(), accounting.linkLayer());
-        return (long) (onWire * nanosPerByte) / Ticks.NANOS;
+        return (long) (accounting.onWire(bytes) * nanosPerByte) / Ticks.NANOS;
     }
 }

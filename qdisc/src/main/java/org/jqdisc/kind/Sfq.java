@@ -128,6 +128,7 @@ public final class Sfq {
 
     private static final class Irregular implements Custom {
         private static final Size NOTHING = Size.ofBytes(0);
+        private static final long DEFAULT_LIMIT = 127;
 
         @Override
         public Values complete(Values values) {
@@ -176,7 +177,10 @@ public final class Sfq {
         }
 
         @Override
-        public List<String> words(Values values) {
+        public List<String> words(Values given) {
+            // Typed, even the default limit would lower flows, and be lowered by depth.
+            boolean reportedDefault = given.has(HEADDROP) && given.get(LIMIT, 0L) == DEFAULT_LIMIT;
+            Values values = reportedDefault ? given.with(LIMIT, null) : given;
             RedSettings settings = !values.has(EWMA) || !values.has(PROBABILITY)
                     ? null
                     : RedSettings.behind(

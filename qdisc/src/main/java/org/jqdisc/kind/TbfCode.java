@@ -80,12 +80,12 @@ final class TbfCode implements Custom {
         }
         boolean details = out.style().has(Style.Flag.DETAILS);
         values.print(out, Tbf.RATE);
-        printBucket("burst", rate, Tbf.BURST_TICKS, values, out);
+        printBucket("burst", Tbf.BURST, Tbf.BURST_TICKS, values, out);
         double latency = wait(rate, Tbf.BURST_TICKS, values);
         Rate peak = peakRate(values);
         if (peak != null) {
             values.print(out, Tbf.PEAKRATE);
-            printBucket(details ? "mtu" : "minburst", peak, Tbf.MTU_TICKS, values, out);
+            printBucket(details ? "mtu" : "minburst", Tbf.MTU, Tbf.MTU_TICKS, values, out);
             latency = Math.max(latency, wait(peak, Tbf.MTU_TICKS, values));
         }
         if (latency >= 0) {
@@ -101,9 +101,10 @@ final class TbfCode implements Custom {
     }
 
     /** Shows the bucket as tc does: with the overhead and framing that the kernel added. */
-    private static void printBucket(String name, Rate rate, Field<Long> depth, Values values, Output out) {
+    private static void printBucket(String name, Option<Size> bucket, Field<Long> depth, Values values, Output out) {
         long ticks = values.require(depth);
-        Size size = Size.ofBytes(Ticks.bytesSent(ticks, rate.bytesPerSecond()));
+        Size size = Size.ofBytes(accounting(values, Tbf.BURST_CELL)
+                .onWire(values.get(bucket, NOTHING).bytes()));
         if (out.style().has(Style.Flag.DETAILS)) {
             // The kernel keeps no table, so its cell is always one byte.
             out.word(name, name + " {} ", SIZE.text(size, out.style()) + "/1");

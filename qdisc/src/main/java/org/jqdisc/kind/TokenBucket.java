@@ -22,7 +22,11 @@ record TokenBucket(Block struct, int offset, Slot depth, Block table) {
 
     /** What a packet's size is adjusted by. A null cell is chosen so that the table reaches the mtu. */
     record Accounting(
-            long overhead, long mpu, long mtu, @Nullable Long cell, LinkLayer linkLayer) {}
+            long overhead, long mpu, long mtu, @Nullable Long cell, LinkLayer linkLayer) {
+        long onWire(long bytes) {
+            return Framing.onWire(bytes + overhead, mpu, linkLayer);
+        }
+    }
 
     Slot linkLayer() {
         return struct.u8(offset + 1).bits(0xF);

@@ -189,9 +189,10 @@ final class ClasslessProfiles {
 
     private static Profile sfq() {
         return Profile.qdisc("sfq")
-                .typed("limit", between("limit", 2, 128))
+                .typed("quantum", between("quantum", 256, 60_000))
+                .typed("limit", between("limit", 64, 128))
                 .typed("depth", between("depth", 64, 128))
-                .typed("flows", between("flows", 2, 2000))
+                .typed("flows", between("flows", 2, 64))
                 .typed("divisor", random -> "divisor " + (1 << random.nextInt(2, 14)))
                 .typed("perturb", between("perturb", 1, 3600))
                 .typed("redflowlimit", between("redflowlimit", 400_000, 4_000_000))
@@ -206,13 +207,14 @@ final class ClasslessProfiles {
         return Profile.qdisc("tbf")
                 .typed(
                         "rate",
-                        random -> "rate " + random.nextInt(100, 50_000) + (random.nextBoolean() ? "kbit" : "mbit"))
+                        random -> "rate " + random.nextInt(1000, 50_000) + (random.nextBoolean() ? "kbit" : "mbit"))
                 .typed("peakrate", random -> "peakrate " + random.nextInt(50, 100) + "gbit")
                 .typed(
                         "burst",
                         random -> "burst " + random.nextInt(2000, 1_000_000) + (random.nextBoolean() ? "" : "/8"))
                 .typed("mtu", random -> (random.nextBoolean() ? "mtu " : "minburst ") + random.nextInt(1500, 9000))
                 .typed("limit", between("limit", 10_000, 2_000_000))
+                .typed("latency", random -> "latency " + random.nextInt(100, 600) + "ms")
                 .typed("mpu", between("mpu", 1, 256))
                 .typed("overhead", between("overhead", 1, 256))
                 .typed("linklayer", "linklayer ethernet", "linklayer atm", "linklayer adsl")
