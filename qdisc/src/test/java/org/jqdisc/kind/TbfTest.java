@@ -68,7 +68,7 @@ class TbfTest {
         "20kbit, 300, 1, 11250000, 1500",
         "20kbit, 0, 2, 10600000, 1536",
         "10gbit, 0, 1, 13107, 1048576",
-        "20gbit, 0, 1, 9, 1599",
+        "16gbit, 0, 1, 11, 1535",
         "1gbit, 0, 1, 200, 1600"
     })
     void reportedTicksReadAsTheBurstThatCausesThem(String rate, int overhead, int linkLayer, long ticks, long burst) {

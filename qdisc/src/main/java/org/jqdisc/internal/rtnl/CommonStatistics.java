@@ -69,7 +69,7 @@ public final class CommonStatistics {
 
     /** Prints the lines of {@code tc -statistics}, each after {@code indent}, without a last newline. */
     public static void print(Values values, String indent, Output out) {
-        out.text(indent);
+        out.text(values.has(BYTES) ? indent : "");
         values.print(out, BYTES, SENT_PACKETS, DROPS, OVERLIMITS, REQUEUES);
         long hardwareBytes = values.get(HARDWARE_BYTES, 0L);
         long hardwarePackets = values.get(HARDWARE_PACKETS, 0L);

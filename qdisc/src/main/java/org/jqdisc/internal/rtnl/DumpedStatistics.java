@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class DumpedStatistics implements Statistics {
     private final Values common;
     private final Values specific;
+    private final boolean hasCommon;
     private final boolean hasSpecific;
 
     /** {@code legacy} is where kernels also, or only, put the kind's own statistics. */
@@ -25,6 +26,7 @@ public final class DumpedStatistics implements Statistics {
         Payload own = inner == null ? legacy : inner.payload();
         this.common = nested == null ? CommonStatistics.SCHEMA.empty() : CommonStatistics.SCHEMA.decode(nested);
         this.specific = own == null ? schema.empty() : schema.decode(own);
+        this.hasCommon = nested != null;
         this.hasSpecific = own != null && !schema.fields().isEmpty();
     }
 
@@ -38,7 +40,7 @@ public final class DumpedStatistics implements Statistics {
 
     /** Continues an entry with the lines of {@code tc -statistics}. */
     public void print(Output out) {
-        if (common.has(CommonStatistics.BYTES) || common.has(CommonStatistics.DROPS)) {
+        if (hasCommon) {
             out.text("\n");
             CommonStatistics.print(common, " ", out);
         }

@@ -62,8 +62,9 @@ class ClasslessIT {
     @Test
     void statisticsUnderLoadArePrintedAsTcDoes() throws IOException {
         write("links", "link add dN up type dummy\naddress add 10.9.N.1/24 dev dN");
+        // One packet costs the shaper hours of credit, so the queues below it stand still.
         write("qdiscs", """
-                qdisc add dev dN root handle 1: tbf rate 8bit burst 250 limit 3000
+                qdisc add dev dN root handle 1: cbs idleslope 1 sendslope -100000000 locredit -100000000
                 qdisc add dev dN parent 1:1 handle 2: KIND""");
         write("list", "qdisc show dev dN\nclass show dev dN");
         guest.sh("""
