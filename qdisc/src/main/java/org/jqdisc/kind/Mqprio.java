@@ -128,8 +128,8 @@ public final class Mqprio {
         public Values decode(Values values, Incoming in) {
             Values read = values.with(MAP, CLASSES.readMap(in))
                     .with(QUEUES, CLASSES.readQueues(in))
-                    .with(MIN_RATE, Series.fromWire(RateUnit.RATE, in.getAll(rateIn(MIN_RATES))))
-                    .with(MAX_RATE, Series.fromWire(RateUnit.RATE, in.getAll(rateIn(MAX_RATES))))
+                    .with(MIN_RATE, readRates(MIN_RATES, values, in))
+                    .with(MAX_RATE, readRates(MAX_RATES, values, in))
                     .with(FP, CLASSES.readEntries(ENTRY_PREEMPTION, TrafficClasses.PREEMPTION, in));
             boolean extended = in.attributes().iterator().hasNext();
             return extended ? read.withDefault(MODE, Mode.DCB).withDefault(SHAPER, Shaper.DCB) : read;
@@ -169,6 +169,12 @@ public final class Mqprio {
             for (int i = 0; rates != null && i < TrafficClasses.MAX; i++) {
                 out.put(rateIn(list), i < rates.size() ? rates.get(i).bytesPerSecond() : 0);
             }
+        }
+
+        private static @Nullable List<Rate> readRates(Block list, Values values, Incoming in) {
+            List<Rate> rates = Series.fromWire(RateUnit.RATE, in.getAll(rateIn(list)));
+            int classes = values.get(NUM_TC, 0L).intValue();
+            return rates == null || classes == 0 ? null : rates.subList(0, Math.min(classes, rates.size()));
         }
 
         private static Slot rateIn(Block list) {

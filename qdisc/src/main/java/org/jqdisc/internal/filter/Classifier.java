@@ -14,8 +14,8 @@ import org.jqdisc.internal.wire.Outgoing;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of filter. Its options are declared as a qdisc's are. */
-public abstract sealed class Classifier implements Custom permits U32, Fw, Matchall, OtherClassifier {
-    public static final List<String> SUPPORTED = List.of("u32", "fw", "matchall");
+public abstract sealed class Classifier implements Custom permits U32, Fw, Matchall, Basic, OtherClassifier {
+    public static final List<String> SUPPORTED = List.of("u32", "fw", "matchall", "basic");
 
     private final String name;
 
@@ -28,6 +28,7 @@ public abstract sealed class Classifier implements Custom permits U32, Fw, Match
             case "u32" -> U32.KIND;
             case "fw" -> Fw.KIND;
             case "matchall" -> Matchall.KIND;
+            case "basic" -> Basic.KIND;
             default -> new OtherClassifier(name);
         };
     }

@@ -70,8 +70,13 @@ final class Recreation {
                 if (!entry.isImplicit() && isTable(entry)) {
                     tables.add(firstTable, entry);
                 } else if (!entry.isImplicit()) {
-                    // fw lists the newest of a bucket first.
-                    filters.add(entry.rule().classifier() instanceof Fw ? firstFilter : filters.size(), entry);
+                    // fw and basic list their newest first.
+                    filters.add(
+                            entry.rule().classifier() instanceof Fw
+                                            || entry.rule().classifier() instanceof Basic
+                                    ? firstFilter
+                                    : filters.size(),
+                            entry);
                 }
             }
         }
