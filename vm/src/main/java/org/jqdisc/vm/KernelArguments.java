@@ -33,6 +33,9 @@ final class KernelArguments {
         List<String> arguments = new ArrayList<>(List.of(CONSOLE, STRICT, LEAN, QUICK));
         if (settings.virtualTime()) {
             arguments.addAll(List.of(VIRTUAL_TIME, PATIENT));
+        } else {
+            // A guest that measures the rate while the host has put it aside can be wrong thirtyfold, and then hangs.
+            HostClock.kilohertz().ifPresent(rate -> arguments.add("tsc_early_khz=" + rate));
         }
         arguments.addAll(settings.kernelArguments());
         return String.join(" ", arguments);
