@@ -38,7 +38,8 @@ err=$!
 
 trap - EXIT
 set +e
-{ setsid /bin/sh command <stdin >stdout 2>stderr 3>&- 4>&- 5>&-; } 2>/dev/null
+# What may block is done in subshells. Here the end of any child would interrupt it, and busybox does not try again.
+{ (exec setsid /bin/sh command <stdin >stdout 2>stderr 3>&- 4>&- 5>&-); } 2>/dev/null
 status=$?
 
 # What the command left running would hold its pipes open for ever. Kernel threads have no program.
@@ -53,8 +54,8 @@ kill -CONT -1
 wait "$out" "$err" 2>/dev/null
 sync
 
-printf '\377%s%03d' "$end_mark" "$status" >&5
-printf '\377%s%03d' "$end_mark" "$status" >&4
+(printf '\377%s%03d' "$end_mark" "$status" >&5)
+(printf '\377%s%03d' "$end_mark" "$status" >&4)
 while true; do
 	sleep 3600
 done
