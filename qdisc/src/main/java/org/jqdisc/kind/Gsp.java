@@ -55,8 +55,7 @@ public final class Gsp {
                     new Reserving<>(SIZE, Choice.of(AUTOMATIC_LIMIT, "auto", 0)),
                     attribute(1).u32())
             .byDefault("auto")
-            .help(
-                    "the most that the queue holds; auto is 4MB, or with steer what rate sends in max_delay plus interval");
+            .help("the most that the queue holds; auto is 4MB, or follows from the policy");
     public static final Option<Duration> THRESHOLD = OPTIONS.option(
                     "threshold", MICROSECONDS, attribute(2).u32())
             .upTo("2s")
@@ -117,6 +116,7 @@ public final class Gsp {
     public static final Option<Probability> MAX_UTIL = OPTIONS.option(
                     "max_util", PERCENT, attribute(14).u32())
             .from("1%")
+            .upTo("100%")
             .byDefault("100%")
             .omit(DEFAULT_IN_TEXT)
             .help("the utilisation above which a virtual queue holds traffic back");
@@ -150,6 +150,7 @@ public final class Gsp {
     public static final Option<Long> MIN_DIPS = OPTIONS.option(
                     "min_dips", NUMBER, attribute(19).u8())
             .from("1")
+            .upTo("255")
             .byDefault("2")
             .omit(DEFAULT_IN_TEXT)
             .help("the dips to see before the first lowering");
