@@ -1,6 +1,7 @@
 package org.jqdisc.kind;
 
 import java.time.Duration;
+import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
@@ -9,8 +10,10 @@ import org.jqdisc.internal.frame.Declaration;
 import org.jqdisc.internal.frame.KindSpec;
 import org.jqdisc.internal.frame.OptionWords;
 import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.measure.Gain;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Incoming;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
@@ -79,12 +82,29 @@ public final class Dualpi2 {
             return PI2.complete(values);
         }
 
+        /** The kernel reports each gain one step short. Values hold what was set, so that they can be set again. */
+        @Override
+        public Values decode(Values values, Incoming in) {
+            return withGainsMoved(values, 1);
+        }
+
         @Override
         public void print(Values values, Output out) {
-            values.printAll(out);
+            withGainsMoved(values, -1).printAll(out);
             if (values.get(SPLIT_GSO, false)) {
                 out.json("split-gso", null);
             }
+        }
+
+        private static Values withGainsMoved(Values given, int steps) {
+            Values values = given;
+            for (Option<Double> gain : List.of(ALPHA, BETA)) {
+                Double value = values.get(gain);
+                if (value != null) {
+                    values = values.with(gain, Gain.IN_256THS.fromWire(Gain.IN_256THS.toWire(value) + steps));
+                }
+            }
+            return values;
         }
     }
 

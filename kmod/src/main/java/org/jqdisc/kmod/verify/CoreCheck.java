@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
+import org.jqdisc.model.Event;
 import org.jqdisc.vm.HostProgram;
 
 /** Level 2: the generated core, in user space under UBSan, against the integer model. */
@@ -24,6 +26,20 @@ record CoreCheck(Algorithm algorithm, long seed, long events) {
 
     /** Compiles the harness in a directory, with any more flags, and runs it there. */
     String run(SourceTree harness, Path directory, String... moreFlags) throws IOException {
+        // A second instance of the model drives the traffic, since what is queued depends on the verdicts.
+        Consumer<TraceWriter> traffic =
+                writer -> new Workload(algorithm, seed, events, models -> writer.create()).runMixed();
+        return run(harness, directory, traffic, event -> {}, moreFlags);
+    }
+
+    /** As above, with the caller's own traffic. {@code audit} sees each event on which core and model agreed. */
+    String run(
+            SourceTree harness,
+            Path directory,
+            Consumer<TraceWriter> traffic,
+            Consumer<Event> audit,
+            String... moreFlags)
+            throws IOException {
         harness.writeTo(directory);
         List<String> arguments = new ArrayList<>(FLAGS);
         arguments.addAll(List.of(moreFlags));
@@ -34,9 +50,9 @@ record CoreCheck(Algorithm algorithm, long seed, long events) {
         Process core = new ProcessBuilder(directory.resolve("harness").toString())
                 .redirectError(log.toFile())
                 .start();
-        var replay = new Replay(algorithm, event -> {});
+        var replay = new Replay(algorithm, audit);
         CompletableFuture<Void> feeding =
-                CompletableFuture.runAsync(() -> feed(core), task -> new Thread(task).start());
+                CompletableFuture.runAsync(() -> feed(core, traffic), task -> new Thread(task).start());
         try {
             replay.play(core.getInputStream());
             if (core.onExit().join().exitValue() != 0) {
@@ -52,10 +68,9 @@ record CoreCheck(Algorithm algorithm, long seed, long events) {
         return replay.summary();
     }
 
-    /** A second instance of the model drives the traffic, since what is queued depends on the verdicts. */
-    private void feed(Process core) {
+    private void feed(Process core, Consumer<TraceWriter> traffic) {
         try (var writer = new TraceWriter(FrameLayout.of(algorithm), core.getOutputStream())) {
-            new Workload(algorithm, seed, events, models -> writer.create()).runMixed();
+            traffic.accept(writer);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

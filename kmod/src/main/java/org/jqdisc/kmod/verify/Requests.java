@@ -81,7 +81,7 @@ final class Requests {
     }
 
     /** By way of the bytes, so that whatever the kind's own code derives from the words is in it. */
-    private Map<String, Long> onTheWire(String words) {
+    Map<String, Long> onTheWire(String words) {
         var message = new PayloadWriter(ByteOrder.nativeOrder());
         parse(algorithm, words).encode(message.order()).writeTo(message, ANY_TYPE);
         Attribute nest = Objects.requireNonNull(message.toPayload().attributes().find(ANY_TYPE));

@@ -23,6 +23,9 @@ public final class Lineup {
     private static final List<Contender> OURS = List.of(
             // The queue is above the threshold, where every arrival reads the clock: BLUE's dearest state.
             marking("blue limit 50kB init 0.1 max 0.1 ecn", ECT0),
+            marking("dualpi2", ECT0),
+            marking("dualpi2x", ECT0),
+            marking("curvy_red scale 64ms", ECT0),
             marking("gsp interval 10ms max_cumulated 0 ecn", ECT0),
             marking("gsp steer rate 12mbit max_delay 10ms limit 100kB interval 10ms max_cumulated 0 ecn", ECT0));
 

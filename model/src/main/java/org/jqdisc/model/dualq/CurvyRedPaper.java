@@ -47,7 +47,10 @@ public final class CurvyRedPaper implements PaperModel {
             double alpha = Math.pow(2, (double) -options().get("smoothing"));
             average = new Delay(
                     alpha * own.nanos() + (1 - alpha) * average.nanos(),
-                    alpha * own.error() + (1 - alpha) * average.error() + 1 + 4 * Math.ulp(own.nanos() + average.nanos()));
+                    alpha * own.error()
+                            + (1 - alpha) * average.error()
+                            + 1
+                            + 4 * Math.ulp(own.nanos() + average.nanos()));
         }
         PaperQueues.compareVerdicts(event, comparison, side -> {
             Verdict verdict = event.trafficClass() == DualQueue.L4S

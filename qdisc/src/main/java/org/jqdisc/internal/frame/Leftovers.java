@@ -6,7 +6,7 @@ import org.jqdisc.internal.measure.Scalar;
 /** Finds the options that a qdisc kept from before, although a request left them out. */
 public final class Leftovers {
     /** The kernel rounds some values to its own steps, so a default may read back a little off. */
-    private static final double ROUNDING = 0.025;
+    private static final double ROUNDING = 0.01;
 
     private Leftovers() {}
 

@@ -76,12 +76,19 @@ public final class Usage {
     private static void section(StringBuilder text, String heading, Schema schema, boolean options) {
         StringBuilder lines = new StringBuilder();
         for (Declared<?> field : schema.fields()) {
-            if (field.isSettable() == options) {
+            if (field.isSettable() == options && !isElement(field)) {
                 lines.append(line(field));
             }
         }
         text.append('\n').append(heading).append(options && !lines.isEmpty() ? " [OPTION...]\n" : "\n");
         text.append(lines);
+    }
+
+    /** One number of an array, which the kind shows only as a whole. */
+    public static boolean isElement(Declared<?> field) {
+        return field.display().template() == null
+                && field.display().jsonKey() == null
+                && Character.isDigit(field.name().charAt(field.name().length() - 1));
     }
 
     private static String line(Declared<?> field) {

@@ -59,6 +59,13 @@ class BenchIT {
     }
 
     @Test
+    void curvyRedCostsNoMoreThanRedAndDualpi2AtMostAQuarterMore() {
+        double red = table.withNoQueue(cost("red"));
+        assertThat(table.withNoQueue(cost("curvy_red"))).isBetween(1.0, red);
+        assertThat(table.withNoQueue(cost("dualpi2"))).isBetween(1.0, 1.25 * red);
+    }
+
+    @Test
     void gspCostsNoMoreThanCodelAndSteeringAtMostAQuarterMore() {
         double codel = table.withNoQueue(cost("codel"));
         assertThat(table.withNoQueue(cost("gsp interval"))).isBetween(1.0, codel);

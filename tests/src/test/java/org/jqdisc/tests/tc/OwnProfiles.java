@@ -4,10 +4,24 @@ import java.util.List;
 
 /** Profiles of the kinds whose modules jqdisc generates. */
 final class OwnProfiles {
+    private static final String DERIVES = "it only sets other options";
+
     private OwnProfiles() {}
 
     static List<Profile> all() {
-        return List.of(gsp(), steeredGsp());
+        return List.of(
+                gsp(),
+                steeredGsp(),
+                pi2("dualpi2"),
+                pi2("dualpi2x").notReadBack(DERIVES, "profile"),
+                Profile.qdisc("curvy_red").notReadBack(DERIVES, "classic_cc", "rtt_ratio"));
+    }
+
+    private static Profile pi2(String kind) {
+        return Profile.qdisc(kind)
+                .typed("typical_rtt", random -> "typical_rtt " + random.nextInt(1, 50) + "ms")
+                .typed("max_rtt", random -> "max_rtt " + random.nextInt(50, 500) + "ms")
+                .notReadBack(DERIVES, "typical_rtt", "max_rtt");
     }
 
     private static Profile gsp() {
