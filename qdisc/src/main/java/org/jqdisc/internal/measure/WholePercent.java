@@ -1,5 +1,7 @@
 package org.jqdisc.internal.measure;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.jqdisc.unit.Probability;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,10 @@ public enum WholePercent implements Scalar<Probability> {
 
     @Override
     public long toWire(Probability value) {
-        return (long) Math.rint(value.value() * 100);
+        return BigDecimal.valueOf(value.value())
+                .movePointRight(2)
+                .setScale(0, RoundingMode.HALF_EVEN)
+                .longValue();
     }
 
     @Override

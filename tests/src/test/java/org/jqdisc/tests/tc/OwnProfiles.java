@@ -12,7 +12,11 @@ final class OwnProfiles {
         return List.of(
                 gsp(),
                 steeredGsp(),
-                pi2("dualpi2"),
+                // tc has no cla_ect, and keeps only a float's 24 bits of a gain.
+                pi2("dualpi2")
+                        .typed("ecn_mask", "l4s_ect", "any_ect")
+                        .typed("alpha", random -> "alpha " + random.nextInt(1, 10_000) / 100.0)
+                        .typed("beta", random -> "beta " + random.nextInt(1, 10_000) / 100.0),
                 pi2("dualpi2x").notReadBack(DERIVES, "profile"),
                 Profile.qdisc("curvy_red").notReadBack(DERIVES, "classic_cc", "rtt_ratio"));
     }
