@@ -144,7 +144,8 @@ static inline void dualpi2x_core_empty(struct dualpi2x_core *c,
 static u64 dualpi2x_delay(const struct dualpi2x_core *c, struct aqm_event *ev,
 			  int queue)
 {
-	return metric_sample(&c->params.metric, &c->vars.meters[queue], ev, queue);
+	return metric_sample(&c->params.metric, &c->vars.meters[queue], ev,
+			     queue);
 }
 
 static u64 dualpi2x_core_tick(struct dualpi2x_core *c, struct aqm_event *ev)

@@ -155,7 +155,9 @@ dualq_judge(const struct dualq_params *p, struct aqm_event *ev, u32 base,
 		return AQM_PASS;
 	if (overload)
 		return aqm_ecn(ev) == AQM_NOT_ECT ? AQM_PASS : AQM_MARK;
-	return draw < mul_u32_u32(base, p->coupling) ? dualq_signal(ev) : AQM_PASS;
+	if (draw < mul_u32_u32(base, p->coupling))
+		return dualq_signal(ev);
+	return AQM_PASS;
 }
 
 /* No departure may drop the last packet; it is marked instead, if it can be. */

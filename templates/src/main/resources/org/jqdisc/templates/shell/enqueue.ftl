@@ -203,7 +203,8 @@ ${c.head("int", kind + "_qdisc_enqueue", "struct sk_buff *skb", "struct Qdisc *s
 	int ecn = aqm_plain_ecn(skb);
 	int class;
 
-	if (unlikely(ecn < 0 ||<#if splitGso> skb_is_gso(skb) ||</#if> rcu_access_pointer(q->filters) ||
+	if (unlikely(ecn < 0 ||<#if splitGso> skb_is_gso(skb) ||</#if>
+		     rcu_access_pointer(q->filters) ||
 		     aqm_priority_is_class(skb, sch)))
 		return aqm_enqueue_any(skb, sch, to_free);
 
