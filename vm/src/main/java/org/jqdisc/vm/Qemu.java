@@ -14,6 +14,9 @@ final class Qemu {
     /** Leaves out what is slow to emulate: AVX, SMAP, and the fast-string flags that make copies go byte by byte. */
     private static final String EMULATED_CPU = "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt,+rdrand,+rdtscp,+arat,-svm";
 
+    /** A new session is scheduled as a group of its own, which would undo the caller's {@code nice}. */
+    private static final String STAY_NICE = "{ nice >/proc/self/autogroup; } 2>/dev/null; exec \"$@\"";
+
     private final List<String> words = new ArrayList<>();
 
     private Qemu() {}
@@ -33,6 +36,7 @@ final class Qemu {
         // The host's kernel ends QEMU with the thread that started it. In its own session, Ctrl-Z does not reach it.
         qemu.add(HostProgram.find("setpriv", "util-linux").path().toString(), "--pdeathsig", "KILL");
         qemu.add(HostProgram.find("setsid", "util-linux").path().toString());
+        qemu.add("/bin/sh", "-c", STAY_NICE, "sh");
         if (settings.virtualTime()) {
             // QEMU's main loop wakes at every timer of the guest, and would take the processor from the emulation.
             qemu.add(HostProgram.find("chrt", "util-linux").path().toString(), "--batch", "0");
