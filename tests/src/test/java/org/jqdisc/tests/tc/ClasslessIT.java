@@ -82,7 +82,7 @@ class ClasslessIT {
         assertThat(ours).contains("class cake", "class fq_codel", "class sfq", "Dropped packets", "flows_plimit");
         assertSame(comparable(ours), comparable(guest.sh(Wiretap.TC + " -s -d -batch list")));
 
-        write("list", "qdisc show dev dN parent 1:1");
+        write("list", "qdisc show dev dN");
         assertSame(json("jqdisc"), json(Wiretap.TC));
     }
 
