@@ -27,11 +27,13 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 @EnabledIfSystemProperty(named = "jqdisc.tdc", matches = ".+", disabledReason = "no folder of cases was given as TDC")
 class ConformanceIT {
     private static Guest guest;
+    private static boolean devicesUntouched;
 
     @BeforeAll
     static void open() {
         guest = Guest.on("6.12");
-        guest.sh("modprobe sch_teql");
+        // IPv6 would send packets of its own, which show as classes and counts that no case expects.
+        guest.sh("modprobe sch_teql; echo 1 >/proc/sys/net/ipv6/conf/default/disable_ipv6");
     }
 
     @AfterAll
@@ -60,12 +62,23 @@ class ConformanceIT {
         return tests;
     }
 
-    /** A case of tc commands alone must pass. Any other must pass unless it fails with Debian's tc as well. */
+    /**
+     * A case of tc commands alone must pass, unless it tests a check that the kernel lacks. Any other must pass unless
+     * it fails with Debian's tc as well.
+     */
     private static void check(TdcCase one) {
         assumeFalse(one.needsMore(), "needs scapy or the kernel's scripts");
-        Optional<String> failure = one.failure(guest, "jqdisc");
+        Optional<String> failure = one.failure(guest, "jqdisc", devicesUntouched && one.isTcAlone());
+        devicesUntouched = one.isTcAlone();
+        if (failure.isPresent() && one.wasAccepted(failure.get())) {
+            assumeFalse(
+                    one.failure(guest, Wiretap.TC, false)
+                            .filter(one::wasAccepted)
+                            .isPresent(),
+                    "the case expects a refusal that this kernel does not give to tc either");
+        }
         if (failure.isPresent() && !one.isTcAlone()) {
-            assumeTrue(one.failure(guest, Wiretap.TC).isEmpty(), "the guest cannot run it with tc either");
+            assumeTrue(one.failure(guest, Wiretap.TC, false).isEmpty(), "the guest cannot run it with tc either");
         }
         assertThat(failure).as(one.name()).isEmpty();
     }

@@ -18,6 +18,15 @@ record TdcCase(JsonNode json) {
 
     private static final String SEPARATOR = "\n--- listing\n";
 
+    private static final String CLEAR_DEVICES = """
+            jqdisc -batch - <<END || exit 1
+            delete if_present dev dummy1 root
+            delete if_present dev dummy1 parent ffff:fff1
+            delete if_present dev v0p1 root
+            delete if_present dev v0p1 parent ffff:fff1
+            END
+            """;
+
     String name() {
         return json.get("id").asText() + " " + json.get("name").asText();
     }
@@ -31,10 +40,19 @@ record TdcCase(JsonNode json) {
         return json.has("scapy") || commands().stream().anyMatch(command -> command.contains("./scripts/"));
     }
 
-    /** Runs the case on fresh devices with this program as tc, and returns what went wrong. */
-    Optional<String> failure(Sandbox sandbox, String program) {
+    /** Whether the failure is that the kernel took a request which the case expects it to refuse. */
+    boolean wasAccepted(String failure) {
+        return failure.startsWith(json.get("cmdUnderTest") + " gave 0, not 2\n");
+    }
+
+    /**
+     * Runs the case with this program as tc, and returns what went wrong.
+     *
+     * @param keepDevices whether the last case's devices will do once they have lost their qdiscs, which is quicker
+     */
+    Optional<String> failure(Sandbox sandbox, String program, boolean keepDevices) {
         StringBuilder script = new StringBuilder("TC=" + program + " " + VARIABLES + "\n");
-        script.append(freshDevices());
+        script.append(keepDevices ? CLEAR_DEVICES : freshDevices());
         json.get("setup").forEach(step -> script.append(step(step)));
         script.append(command(json.get("cmdUnderTest")) + " >&2\n");
         script.append("printf '%s" + SEPARATOR + "' $?\n" + command(json.get("verifyCmd")) + "\n");
@@ -63,10 +81,10 @@ record TdcCase(JsonNode json) {
     private String freshDevices() {
         String all = String.join("\n", commands());
         StringBuilder links = new StringBuilder("link del dummy1\nlink del v0p1\nlink del sim0\n");
-        if (all.contains("$DUMMY") && !all.contains("link add dev $DUMMY")) {
+        if (isTcAlone() || (all.contains("$DUMMY") && !all.contains("link add dev $DUMMY"))) {
             links.append("link add dummy1 up type dummy\n");
         }
-        if (all.contains("$DEV1")) {
+        if (isTcAlone() || all.contains("$DEV1")) {
             links.append("link add v0p0 up type veth peer name v0p1\nlink set v0p1 up\n");
         }
         return "ip -force -batch - 2>/dev/null <<END\n" + links + "END\n";
