@@ -1,6 +1,7 @@
 package org.jqdisc.lab.bench;
 
 import static org.jqdisc.lab.scenario.Codepoint.ECT0;
+import static org.jqdisc.lab.scenario.Codepoint.ECT1;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,11 @@ public final class Lineup {
             // The queue is above the threshold, where every arrival reads the clock: BLUE's dearest state.
             marking("blue limit 50kB init 0.1 max 0.1 ecn", ECT0),
             marking("dualpi2", ECT0),
+            marking("dualpi2", ECT1),
             marking("dualpi2x", ECT0),
+            marking("dualpi2x", ECT1),
             marking("curvy_red scale 64ms", ECT0),
+            marking("curvy_red", ECT1),
             marking("gsp interval 10ms max_cumulated 0 ecn", ECT0),
             marking("gsp steer rate 12mbit max_delay 10ms limit 100kB interval 10ms max_cumulated 0 ecn", ECT0));
 

@@ -7,6 +7,8 @@ import static org.jqdisc.lab.scenario.Codepoint.ECT0;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.Algorithms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +44,13 @@ class BenchTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Contender.any(qdisc, ECT0))
                 .withMessageContaining(hint);
+    }
+
+    @Test
+    void everyKindOfOursHasASetUp() {
+        assertThat(Lineup.of(List.of()))
+                .extracting(Contender::kind)
+                .containsAll(Algorithms.all().stream().map(Algorithm::name).toList());
     }
 
     @Test
