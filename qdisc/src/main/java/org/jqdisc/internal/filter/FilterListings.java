@@ -74,7 +74,11 @@ public final class FilterListings {
     static List<DumpedFilter> dump(Session session, WantedFilter wanted) throws TrafficControlException {
         Link link = linkOf(session, wanted.place());
         Message query = FilterMessages.query(wanted, indexOf(link), session.order());
-        return decode(session, link, session.dump(query, FilterMessages.NEW));
+        try {
+            return decode(session, link, session.dump(query, FilterMessages.NEW));
+        } catch (TrafficControlException e) {
+            throw e.errno() == Errno.EMSGSIZE ? FilterRefusal.unlistable(wanted.place(), e) : e;
+        }
     }
 
     static int indexOf(Session session, Attachment place) throws TrafficControlException {

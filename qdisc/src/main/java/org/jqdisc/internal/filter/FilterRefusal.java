@@ -50,6 +50,16 @@ final class FilterRefusal {
                 null);
     }
 
+    /** The kernel takes an fw filter without a handle, but then mistakes it for a full buffer in every listing. */
+    static TrafficControlException unlistable(Attachment place, TrafficControlException cause) {
+        return new TrafficControlException(
+                Reason.REFUSED,
+                cause.errno(),
+                "the kernel cannot list the filters at " + place + ", as happens with an fw filter that has no handle; "
+                        + "list one priority at a time, or give each mark a filter of its own",
+                cause);
+    }
+
     private @Nullable TrafficControlException ofPlace() throws TrafficControlException {
         Attachment place = wanted.place();
         if (place.device() == null) {

@@ -17,8 +17,9 @@ final class Matchall extends Classifier {
     private static final Declaration OPTIONS =
             new Declaration(Layout.attributes().sentInOrder(1, 2, 3).ignoring(5), KIND);
 
-    private static final Outcome OUTCOME = new Outcome(OPTIONS, 1, 2, 0);
+    // After an action, tc would take these flags to be the action's, so they come first in a filter's words.
     private static final Offload OFFLOAD = new Offload(OPTIONS, 3);
+    private static final Outcome OUTCOME = new Outcome(OPTIONS, 1, 2, 0);
     private static final Field<Long> HITS = OPTIONS.counter(
                     "rule_hit", attribute(4).u64())
             .shown(" (rule hit {})")
