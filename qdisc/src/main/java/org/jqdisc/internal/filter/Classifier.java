@@ -75,7 +75,10 @@ public abstract sealed class Classifier implements Custom permits U32, Fw, Match
     abstract Outcome outcome();
 
     /** Prints the handle and the options. */
-    abstract void printRule(Rule rule, int protocol, Output out);
+    void printRule(Rule rule, int protocol, Output out) {
+        out.text("handle " + handleWord(rule) + " ");
+        out.json("handle", rule.handle());
+    }
 
     Rule withHandle(Rule rule, String word) {
         return rule.handle(Numbers.parse("handle", NUMBER, Numbers.MAX_U32, word));

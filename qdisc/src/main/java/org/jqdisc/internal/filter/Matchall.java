@@ -48,8 +48,7 @@ final class Matchall extends Classifier {
 
     @Override
     void printRule(Rule rule, int protocol, Output out) {
-        out.text("handle " + handleWord(rule) + " ");
-        out.json("handle", rule.handle());
+        super.printRule(rule, protocol, out);
         rule.values().print(out, OUTCOME.classId());
         OFFLOAD.print(rule.values(), "\n  ", "", out);
         if (out.style().has(Style.Flag.STATISTICS)) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jqdisc.internal.frame.Declaration;
 import org.jqdisc.internal.frame.Schema;
 import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.wire.Layout;
@@ -43,12 +42,6 @@ final class OtherClassifier extends Classifier {
     @Override
     Outcome outcome() {
         return OUTCOME;
-    }
-
-    @Override
-    void printRule(Rule rule, int protocol, Output out) {
-        out.text("handle " + handleWord(rule) + " ");
-        out.json("handle", rule.handle());
     }
 
     @Override

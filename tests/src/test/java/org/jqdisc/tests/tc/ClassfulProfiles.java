@@ -102,7 +102,9 @@ final class ClassfulProfiles {
                 .typed("fp", random -> list("fp", 3, i -> random.nextBoolean() ? "E" : "P"))
                 .always("num_tc", "clockid", "sched-entry", "base-time")
                 .coveredElsewhere("map", "queues", "txtime-delay")
-                .newerThanDebiansTc("max-sdu", "fp")
+                .typed("preemption", "sched-entry H 01 100000000 sched-entry R 02 100000000")
+                .textDiffers(NOT_YET_PRINTED, "cmd [HR]", "cmd Invalid")
+                .newerThanDebiansTc("max-sdu", "fp", "preemption")
                 .textDiffers(NOT_YET_PRINTED, "(?m)^(max-sdu|fp) .*\\n", "")
                 .textDiffers(
                         "tc 6.1 prints zeros while no schedule runs",
@@ -125,8 +127,7 @@ final class ClassfulProfiles {
         return list(
                         "",
                         random.nextInt(1, 5),
-                        i -> "sched-entry " + "SHR".charAt(random.nextInt(3)) + " 0" + random.nextInt(1, 4) + " "
-                                + random.nextInt(100_000_000, 200_000_000))
+                        i -> "sched-entry S 0" + random.nextInt(1, 4) + " " + random.nextInt(100_000_000, 200_000_000))
                 .strip();
     }
 

@@ -196,7 +196,8 @@ class FiltersIT {
                                 Stream.of("dev d1 ingress", "dev d0", "block 22"))
                         .map(place -> "filter show " + place)
                         .toList());
-        guest.sh(TREE + program + " -batch install");
+        // A request that has to load an action's module starts over, and so uses up a number for a u32 table.
+        guest.sh("modprobe -a act_gact act_mirred act_skbedit; " + TREE + program + " -batch install");
     }
 
     /** tc 6.1 writes them into its JSON as text. */
