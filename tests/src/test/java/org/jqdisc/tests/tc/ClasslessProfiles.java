@@ -37,7 +37,7 @@ final class ClasslessProfiles {
                 netem(),
                 Profile.qdisc("pie").typed("tupdate", ticks("tupdate")),
                 Profile.qdisc("plug").notReadBack("the kernel reports nothing", "limit", "action"),
-                Profile.qdisc("sfb")
+                Profile.qdisc("sfb").typed("max", between("max", 1, 100_000)).typed("target", between("target", 1, 100_000))
                         .typed("rehash", random -> "rehash " + 20 * random.nextInt(1, 100_000))
                         .typed("db", random -> "db " + 20 * random.nextInt(1, 100_000)),
                 sfq(),
@@ -56,8 +56,8 @@ final class ClasslessProfiles {
                 .typed("min", between("min", 10, 100))
                 .typed("max", between("max", 200, 900))
                 .typed("avpkt", between("avpkt", 500, 1500))
-                .typed("burst", between("burst", 100, 900))
-                // At lower rates the arithmetic of tc's idle table overflows.
+                .typed("burst", between("burst", 100, 300))
+                // At lower rates or longer bursts the arithmetic of tc's idle table overflows.
                 .typed("bandwidth", "bandwidth 40mbit", "bandwidth 100mbit", "bandwidth 200mbit")
                 .bytesDiffer(ROUNDING, "options/2", Profiles::sameIdleTable)
                 .notReadBack(SHIFTS_ONLY, "avpkt", "burst", "bandwidth");
