@@ -68,14 +68,7 @@ final class GredCode implements Custom {
             return;
         }
         out.put(Gred.QUEUE.u32(0), limit);
-        new RedSettings(
-                        values.require(Gred.MIN).bytes(),
-                        values.require(Gred.MAX).bytes(),
-                        values.require(Gred.PROBABILITY).value(),
-                        values.require(Gred.AVPKT).bytes(),
-                        values.require(Gred.BURST),
-                        values.require(Gred.BANDWIDTH))
-                .write(Gred.QUEUE, 40, attribute(2), out);
+        curve().settings(values, values.require(Gred.BANDWIDTH)).write(Gred.QUEUE, 40, attribute(2), out);
         out.put(Gred.inEntry(QUEUE_NUMBER).u32(), values.require(Gred.VQ));
         out.put(Gred.inEntry(QUEUE_FLAGS).u32(), flags);
     }
@@ -127,21 +120,11 @@ final class GredCode implements Custom {
         if (isTable(values)) {
             return OptionWords.write(values.with(Gred.SETUP, true));
         }
-        RedSettings settings = !values.has(Gred.SCELL_LOG) || !values.has(Gred.PROBABILITY)
-                ? null
-                : RedSettings.behind(
-                        values.require(Gred.MIN).bytes(),
-                        values.require(Gred.MAX).bytes(),
-                        false,
-                        values.require(Gred.PROBABILITY).value(),
-                        values.require(Gred.EWMA),
-                        values.get(Gred.SCELL_LOG));
-        return OptionWords.write(
-                settings == null
-                        ? values
-                        : values.withDefault(Gred.AVPKT, Size.ofBytes(settings.averagePacket()))
-                                .withDefault(Gred.BURST, settings.burst())
-                                .withDefault(Gred.BANDWIDTH, settings.bandwidth()));
+        return OptionWords.write(curve().withUnreported(values, Gred.SCELL_LOG, Gred.BANDWIDTH));
+    }
+
+    private static RedFields curve() {
+        return new RedFields(Gred.MIN, Gred.MAX, Gred.AVPKT, Gred.BURST, Gred.PROBABILITY, Gred.EWMA);
     }
 
     private static boolean isTable(Values values) {

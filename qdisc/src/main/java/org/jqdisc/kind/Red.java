@@ -146,19 +146,7 @@ public final class Red {
 
         @Override
         public void encode(Values values, Outgoing out) {
-            long min = values.require(MIN).bytes();
-            long averagePacket = values.require(AVPKT).bytes();
-            long slope = RedCurve.slopeShift(
-                    min,
-                    values.require(MAX).bytes(),
-                    values.require(PROBABILITY).value());
-            long weight = RedCurve.weightShift(min, values.require(BURST), averagePacket);
-            var decay = new RedCurve.IdleDecay(
-                    weight, averagePacket, values.require(BANDWIDTH).bytesPerSecond());
-            out.put(PARAMETERS.u8(12), weight);
-            out.put(PARAMETERS.u8(13), slope);
-            out.put(PARAMETERS.u8(14), decay.cellShift());
-            out.put(IDLE_TABLE, decay.table(out.newWriter()));
+            curve().settings(values, values.require(BANDWIDTH)).write(PARAMETERS, 12, IDLE_TABLE, out);
             out.put(FLAGS.u32(4), ALL_FLAGS);
         }
 
@@ -175,7 +163,8 @@ public final class Red {
 
         @Override
         public List<String> words(Values values) {
-            List<String> words = new ArrayList<>(OptionWords.write(withSettings(values)));
+            List<String> words =
+                    new ArrayList<>(OptionWords.write(curve().withUnreported(values, SCELL_LOG, BANDWIDTH)));
             for (Option<Long> block : List.of(EARLY_DROP_BLOCK, MARK_BLOCK)) {
                 if (values.has(block)) {
                     words.addAll(Words.split(block.name() + " " + values.get(block)));
@@ -184,21 +173,8 @@ public final class Red {
             return words;
         }
 
-        private static Values withSettings(Values values) {
-            RedSettings settings = !values.has(SCELL_LOG) || !values.has(PROBABILITY)
-                    ? null
-                    : RedSettings.behind(
-                            values.require(MIN).bytes(),
-                            values.require(MAX).bytes(),
-                            false,
-                            values.require(PROBABILITY).value(),
-                            values.require(EWMA),
-                            values.get(SCELL_LOG));
-            return settings == null
-                    ? values
-                    : values.withDefault(AVPKT, Size.ofBytes(settings.averagePacket()))
-                            .withDefault(BURST, settings.burst())
-                            .withDefault(BANDWIDTH, settings.bandwidth());
+        private static RedFields curve() {
+            return new RedFields(MIN, MAX, AVPKT, BURST, PROBABILITY, EWMA);
         }
 
         private static void printEvent(String event, @Nullable Long block, Output out) {

@@ -151,14 +151,7 @@ public final class Sfq {
         @Override
         public void encode(Values values, Outgoing out) {
             if (values.has(REDFLOWLIMIT)) {
-                new RedSettings(
-                                values.require(MIN).bytes(),
-                                values.require(MAX).bytes(),
-                                values.require(PROBABILITY).value(),
-                                values.require(AVPKT).bytes(),
-                                values.require(BURST),
-                                RedSettings.USUAL_BANDWIDTH)
-                        .write(HEADER, 40, out);
+                curve().settings(values, RedSettings.USUAL_BANDWIDTH).write(HEADER, 40, out);
             }
         }
 
@@ -181,21 +174,14 @@ public final class Sfq {
             // Typed, even the default limit would lower flows, and be lowered by depth.
             boolean reportedDefault = given.has(HEADDROP) && given.get(LIMIT, 0L) == DEFAULT_LIMIT;
             Values values = reportedDefault ? given.with(LIMIT, null) : given;
-            RedSettings settings = !values.has(EWMA) || !values.has(PROBABILITY)
-                    ? null
-                    : RedSettings.behind(
-                            values.require(MIN).bytes(),
-                            values.require(MAX).bytes(),
-                            false,
-                            values.require(PROBABILITY).value(),
-                            values.require(EWMA),
-                            null);
-            return OptionWords.write(
-                    settings == null
-                            ? values
-                            : values.withDefault(AVPKT, Size.ofBytes(settings.averagePacket()))
-                                    .withDefault(BURST, settings.burst())
-                                    .withDefault(REDFLOWLIMIT, values.require(MAX)));
+            if (values.has(EWMA)) {
+                values = curve().withUnreported(values).withDefault(REDFLOWLIMIT, values.require(MAX));
+            }
+            return OptionWords.write(values);
+        }
+
+        private static RedFields curve() {
+            return new RedFields(MIN, MAX, AVPKT, BURST, PROBABILITY, EWMA);
         }
 
         private static Values completeRed(Values values) {

@@ -37,7 +37,9 @@ final class ClasslessProfiles {
                 netem(),
                 Profile.qdisc("pie").typed("tupdate", ticks("tupdate")),
                 Profile.qdisc("plug").notReadBack("the kernel reports nothing", "limit", "action"),
-                Profile.qdisc("sfb").typed("max", between("max", 1, 100_000)).typed("target", between("target", 1, 100_000))
+                Profile.qdisc("sfb")
+                        .typed("max", between("max", 1, 100_000))
+                        .typed("target", between("target", 1, 100_000))
                         .typed("rehash", random -> "rehash " + 20 * random.nextInt(1, 100_000))
                         .typed("db", random -> "db " + 20 * random.nextInt(1, 100_000)),
                 sfq(),
