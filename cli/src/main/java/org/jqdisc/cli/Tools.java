@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.jqdisc.cli.completion.CompletionCommand;
 import org.jqdisc.cli.kmod.KmodCommand;
 import org.jqdisc.cli.lab.LabCommand;
 import org.jqdisc.cli.vm.VmCommand;
@@ -17,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The commands that are jqdisc's own rather than tc's. Only these load picocli. */
 @Command(
         name = "jqdisc",
-        subcommands = {KmodCommand.class, VmCommand.class, LabCommand.class})
+        subcommands = {KmodCommand.class, VmCommand.class, LabCommand.class, CompletionCommand.class})
 public final class Tools {
     @Option(
             names = {"-h", "--help"},

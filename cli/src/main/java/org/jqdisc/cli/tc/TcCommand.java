@@ -17,7 +17,7 @@ import org.jqdisc.internal.text.Words;
 
 /** A command line in tc's grammar: flags, and then one command or a batch of them. */
 public final class TcCommand {
-    static final List<String> OBJECTS = List.of("qdisc", "class", "filter", "monitor", "help");
+    public static final List<String> OBJECTS = List.of("qdisc", "class", "filter", "monitor", "help");
 
     private TcCommand() {}
 

@@ -10,8 +10,8 @@ import org.jqdisc.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The flags in front of a command. */
-final class TcFlags {
-    static final List<String> NAMES = Words.split("""
+public final class TcFlags {
+    public static final List<String> NAMES = Words.split("""
             -statistics -details -json -pretty -raw -iec -oneline -brief -graph -color -timestamp -tshort
             -netns -batch -force -Numeric -Version -help""");
 

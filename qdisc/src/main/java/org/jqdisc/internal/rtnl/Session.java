@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection to one namespace. Devices are looked up afresh each time, since names come, go and move. */
 public final class Session implements AutoCloseable {
-    private static final String NAMED_NAMESPACES = "/var/run/netns";
+    public static final String NAMED_NAMESPACES = "/var/run/netns";
 
     private final NetlinkConnection connection;
     private final Links links;

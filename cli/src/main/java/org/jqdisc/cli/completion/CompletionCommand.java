@@ -1,0 +1,53 @@
+package org.jqdisc.cli.completion;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jqdisc.cli.ExitStatus;
+import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.Tools;
+import org.jqdisc.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code jqdisc completion}. */
+@Command(name = "completion", description = "Print completion for bash. Load it with: source <(jqdisc completion)")
+public final class CompletionCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--line", hidden = true, description = "Print the ways to go on with this command line.")
+    @Nullable
+    String line;
+
+    @Override
+    public Integer call() throws IOException {
+        Terminal terminal = Tools.terminal(spec);
+        if (line == null) {
+            try (InputStream script = CompletionCommand.class.getResourceAsStream("jqdisc.bash")) {
+                Objects.requireNonNull(script).transferTo(terminal.out());
+            }
+            return ExitStatus.SUCCESS;
+        }
+        List<String> words = new ArrayList<>(Words.split(line));
+        String begun = line.endsWith(" ") || words.size() < 2 ? "" : words.remove(words.size() - 1);
+        candidates(words.subList(Math.min(1, words.size()), words.size()), begun).stream()
+                .filter(candidate -> candidate.startsWith(begun))
+                .distinct()
+                .sorted()
+                .forEach(terminal.out()::println);
+        return ExitStatus.SUCCESS;
+    }
+
+    private Collection<String> candidates(List<String> before, String begun) {
+        boolean tool = !before.isEmpty() && spec.root().subcommands().containsKey(before.get(0));
+        return tool ? ToolCandidates.after(spec.root(), before, begun) : TcCandidates.after(before, begun);
+    }
+}

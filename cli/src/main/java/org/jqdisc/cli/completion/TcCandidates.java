@@ -1,0 +1,141 @@
+package org.jqdisc.cli.completion;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.cli.ToolNames;
+import org.jqdisc.cli.tc.TcCommand;
+import org.jqdisc.cli.tc.TcFlags;
+import org.jqdisc.internal.frame.Declared;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.frame.OptionWords;
+import org.jqdisc.internal.frame.Schema;
+import org.jqdisc.internal.grammar.AlterationGrammar;
+import org.jqdisc.internal.grammar.ShowGrammar;
+import org.jqdisc.internal.grammar.SizeTableGrammar;
+import org.jqdisc.internal.grammar.Verbs;
+import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Link;
+import org.jspecify.annotations.Nullable;
+
+/** The words that may come next in a command in tc's grammar. */
+final class TcCandidates {
+    private static final List<String> TAKE_A_VALUE = Words.split(
+            "parent handle classid qdisc estimator ingress_block egress_block overhead mpu mtu tsize prio protocol");
+    private static final List<String> FILTER_KEYWORDS =
+            Words.split("dev block root ingress egress parent protocol prio chain handle u32 fw matchall");
+
+    private TcCandidates() {}
+
+    static List<String> after(List<String> before, String begun) {
+        Words words = new Words(before);
+        while (words.peek().startsWith("-")) {
+            String flag = words.next();
+            if (isNamespaceFlag(flag) || Spelling.matches("-b[atch]", flag)) {
+                if (!words.hasNext()) {
+                    return isNamespaceFlag(flag) ? namespaces() : List.of();
+                }
+                words.next();
+            }
+        }
+        if (!words.hasNext()) {
+            return begun.startsWith("-") ? TcFlags.NAMES : join(TcCommand.OBJECTS, Verbs.NAMES, ToolNames.ALL);
+        }
+        return before.get(before.size() - 1).equals("dev") ? devices(before) : inCommand(words);
+    }
+
+    /** The devices of the namespace that the words name. */
+    static List<String> devices(List<String> before) {
+        String namespace = null;
+        for (int i = 1; i < before.size(); i++) {
+            namespace = isNamespaceFlag(before.get(i - 1)) ? before.get(i) : namespace;
+        }
+        try (Session session = Session.open(namespace == null ? null : Session.namespaceFile(namespace))) {
+            return session.devices().stream().map(Link::name).toList();
+        } catch (TrafficControlException e) {
+            return List.of();
+        }
+    }
+
+    private static List<String> inCommand(Words words) {
+        if (words.take("h[elp]")) {
+            return join(TcCommand.OBJECTS, Kinds.names());
+        }
+        boolean isClass = words.take("c[lass]");
+        boolean isFilter = !isClass && words.take("f[ilter]");
+        if ((isClass || isFilter || words.take("q[disc]")) && !words.hasNext()) {
+            return join(Verbs.NAMES, List.of("help"));
+        }
+        if (isFilter) {
+            return valueComesNext(words.remaining()) ? List.of() : FILTER_KEYWORDS;
+        }
+        if (Verbs.takeAlteration(words, !isClass) != null) {
+            return inAlteration(isClass, words.remaining());
+        }
+        if (!Verbs.takeShow(words)) {
+            return List.of("help");
+        }
+        List<String> keywords = isClass ? ShowGrammar.CLASS_KEYWORDS : ShowGrammar.QDISC_KEYWORDS;
+        return valueComesNext(words.remaining()) ? List.of() : keywords;
+    }
+
+    private static List<String> inAlteration(boolean isClass, List<String> words) {
+        for (int i = 0; i < words.size(); i++) {
+            KindSpec kind = i > 0 && words.get(i - 1).equals("dev") ? null : Kinds.find(words.get(i));
+            if (kind != null) {
+                String previous = i + 1 < words.size() ? words.get(words.size() - 1) : "";
+                return inOptions(isClass ? kind.classSchema() : kind.qdiscSchema(), previous);
+            }
+        }
+        if (valueComesNext(words)) {
+            return List.of();
+        }
+        if (isClass) {
+            List<String> kinds = Kinds.all().stream().filter(kind -> kind.classSchema() != null).map(KindSpec::name).toList();
+            return join(AlterationGrammar.CLASS_KEYWORDS, kinds);
+        }
+        List<String> ofSizeTable = words.contains("stab") ? SizeTableGrammar.KEYWORDS : List.of();
+        return join(AlterationGrammar.QDISC_KEYWORDS, ofSizeTable, Kinds.names());
+    }
+
+    private static List<String> inOptions(@Nullable Schema schema, String previous) {
+        if (schema == null) {
+            return List.of();
+        }
+        Declared<?> field = previous.isEmpty() ? null : OptionWords.fieldTypedAs(previous, schema);
+        if (field == null || field.role() != Declared.Role.OPTION) {
+            return join(OptionWords.keywords(schema), List.of("help"));
+        }
+        return field.unit() instanceof Choice<?> choice
+                ? choice.keywords().stream().map(Spelling::inFull).toList()
+                : List.of();
+    }
+
+    private static boolean valueComesNext(List<String> words) {
+        return !words.isEmpty() && TAKE_A_VALUE.contains(words.get(words.size() - 1));
+    }
+
+    private static boolean isNamespaceFlag(String word) {
+        return Spelling.matches("-n[etns]", word) || word.equals("--netns");
+    }
+
+    private static List<String> namespaces() {
+        String[] names = new File(Session.NAMED_NAMESPACES).list();
+        return names == null ? List.of() : Stream.of(names).map(Words::printable).toList();
+    }
+
+    @SafeVarargs
+    private static List<String> join(List<String>... lists) {
+        List<String> all = new ArrayList<>();
+        for (List<String> list : lists) {
+            all.addAll(list);
+        }
+        return all;
+    }
+}
