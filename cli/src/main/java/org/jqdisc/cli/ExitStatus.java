@@ -1,5 +1,8 @@
 package org.jqdisc.cli;
 
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.TrafficControlException.Reason;
+
 /** The exit statuses of every command, which are tc's. */
 public final class ExitStatus {
     public static final int SUCCESS = 0;
@@ -10,5 +13,14 @@ public final class ExitStatus {
     /** The request was sound, but the kernel refused it or it could not be carried out. */
     public static final int FAILED = 2;
 
+    /** {@code plan} found a difference. */
+    public static final int DIFFERENT = 3;
+
     private ExitStatus() {}
+
+    /** To tc, a device or namespace that is not there is a mistake in the command. */
+    public static int of(TrafficControlException failure) {
+        boolean misnamed = failure.reason() == Reason.NO_SUCH_DEVICE || failure.reason() == Reason.NO_SUCH_NAMESPACE;
+        return misnamed ? BAD_USAGE : FAILED;
+    }
 }

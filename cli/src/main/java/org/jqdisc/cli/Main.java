@@ -25,8 +25,8 @@ public final class Main {
     /** Runs one command line and returns its exit status. */
     public static int run(List<String> words, Terminal terminal) {
         try {
-            boolean tool = !words.isEmpty() && ToolNames.ALL.contains(words.get(0));
-            return tool ? Tools.run(words, terminal) : TcCommand.run(words, terminal);
+            List<String> tool = ToolNames.toolCommand(words);
+            return tool != null ? Tools.run(tool, terminal) : TcCommand.run(words, terminal);
         } finally {
             terminal.out().flush();
         }

@@ -5,6 +5,10 @@ import java.io.PrintStream;
 
 /** Where a command reads, prints its results, and prints its diagnostics. */
 public record Terminal(InputStream in, PrintStream out, PrintStream err) {
+    public void warn(String message) {
+        complain("warning: " + message);
+    }
+
     /** Prints a diagnostic, after any output that came before it. */
     public void complain(String message) {
         out.flush();

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.completion.CompletionCommand;
 import org.jqdisc.cli.kmod.KmodCommand;
 import org.jqdisc.cli.lab.LabCommand;
+import org.jqdisc.cli.tree.ApplyCommand;
+import org.jqdisc.cli.tree.PlanCommand;
+import org.jqdisc.cli.tree.SaveCommand;
 import org.jqdisc.cli.vm.VmCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,7 +22,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The commands that are jqdisc's own rather than tc's. Only these load picocli. */
 @Command(
         name = "jqdisc",
-        subcommands = {KmodCommand.class, VmCommand.class, LabCommand.class, CompletionCommand.class})
+        subcommands = {
+            KmodCommand.class,
+            VmCommand.class,
+            LabCommand.class,
+            SaveCommand.class,
+            PlanCommand.class,
+            ApplyCommand.class,
+            CompletionCommand.class
+        })
 public final class Tools {
     @Option(
             names = {"-h", "--help"},
@@ -63,6 +75,9 @@ public final class Tools {
         boolean explained = problem instanceof IllegalArgumentException
                 || problem.getClass().getName().startsWith("org.jqdisc.");
         terminal.complain(explained ? String.valueOf(problem.getMessage()) : problem.toString());
+        if (problem instanceof TrafficControlException failure) {
+            return ExitStatus.of(failure);
+        }
         return problem instanceof IllegalArgumentException ? ExitStatus.BAD_USAGE : ExitStatus.FAILED;
     }
 }

@@ -12,7 +12,8 @@ import java.util.HexFormat;
  * Spells a device's name, which to the kernel is any bytes, as text that leads back to the same bytes.
  *
  * <p>UTF-8 stands for itself. Any other byte is written as {@code \xff}, and a backslash that would be read as the start
- * of such an escape as {@code \x5c}. So every name can be typed, and is valid in JSON.
+ * of such an escape as {@code \x5c}. So every name can be typed, and is valid in JSON. Signs and control
+ * characters may be typed as escapes too.
  */
 public final class DeviceNames {
     private static final String ESCAPE = "\\x";
@@ -81,6 +82,6 @@ public final class DeviceNames {
             return -1;
         }
         int value = HexFormat.fromHexDigits(text, digits, at + ESCAPE_LENGTH);
-        return value >= FIRST_NON_ASCII || value == '\\' ? value : -1;
+        return value == 0 || (value < FIRST_NON_ASCII && Character.isLetterOrDigit(value)) ? -1 : value;
     }
 }

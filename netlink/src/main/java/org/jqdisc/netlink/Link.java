@@ -12,8 +12,16 @@ import java.util.List;
  * @param mtu the largest packet it sends, in bytes
  * @param txQueueLength the default length of its queue, in packets
  * @param txQueues how many transmit queues it has
+ * @param hardwareType its {@code ARPHRD_} number, such as 1 for Ethernet
  */
-public record Link(int index, String name, List<String> alternativeNames, int mtu, int txQueueLength, int txQueues) {
+public record Link(
+        int index,
+        String name,
+        List<String> alternativeNames,
+        int mtu,
+        int txQueueLength,
+        int txQueues,
+        int hardwareType) {
     public Link {
         alternativeNames = List.copyOf(alternativeNames);
     }

@@ -14,6 +14,7 @@ public final class Links {
 
     // struct ifinfomsg
     private static final int HEADER_BYTES = 16;
+    private static final int HEADER_TYPE = 2;
     private static final int HEADER_INDEX = 4;
 
     private static final int IFLA_IFNAME = 3;
@@ -120,7 +121,8 @@ public final class Links {
                         alternativeNames(attributes),
                         number(attributes, IFLA_MTU),
                         number(attributes, IFLA_TXQLEN),
-                        number(attributes, IFLA_NUM_TX_QUEUES)));
+                        number(attributes, IFLA_NUM_TX_QUEUES),
+                        message.payload().u16(HEADER_TYPE)));
             }
         }
         return links;

@@ -33,7 +33,7 @@ class LinksTest {
                 new Message(16, 0, device.toPayload()),
                 kernel.done(0));
 
-        assertThat(links.all()).containsExactly(new Link(7, "d0", List.of(), 1500, 0, 0));
+        assertThat(links.all()).containsExactly(new Link(7, "d0", List.of(), 1500, 0, 0, 0));
     }
 
     @Test

@@ -23,7 +23,11 @@ class HtbTest {
     @ParameterizedTest
     @CsvSource({"1gbit,200", "35gbit,6", "1tbit,1"})
     void aBurstIsRoundedUpToWholeTicks(String rate, long ticks) {
-        assertThat(options(encode("rate " + rate + " burst 1600")).find(1).payload().u32(24)).isEqualTo(ticks);
+        assertThat(options(encode("rate " + rate + " burst 1600"))
+                        .find(1)
+                        .payload()
+                        .u32(24))
+                .isEqualTo(ticks);
     }
 
     @Test
@@ -33,7 +37,8 @@ class HtbTest {
             long bytesPerSecond = 10_000 + (random.nextLong() >>> random.nextInt(30, 60));
             long burst = random.nextInt(1, 1_000_000);
             Options read = new DumpedClass("", encode("rate " + bytesPerSecond + "bps burst " + burst)).options();
-            assertThat(read.get(HtbClass.BURST).orElseThrow().bytes()).isBetween(burst, burst + bytesPerSecond / 15_625_000 + 1);
+            assertThat(read.get(HtbClass.BURST).orElseThrow().bytes())
+                    .isBetween(burst, burst + bytesPerSecond / 15_625_000 + 1);
         }
     }
 
@@ -48,11 +53,14 @@ class HtbTest {
 
     @Test
     void aBurstTooLongForItsFieldIsRefused() {
-        assertThatIllegalArgumentException().isThrownBy(() -> encode("rate 8kbit burst 1mb")).withMessageContaining("274s");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> encode("rate 8kbit burst 1mb"))
+                .withMessageContaining("274s");
     }
 
     private static Payload encode(String words) {
-        Request request = Request.trafficClass("d0").handle(Handle.of(1, 1)).options(Options.parseClass("htb " + words));
+        Request request =
+                Request.trafficClass("d0").handle(Handle.of(1, 1)).options(Options.parseClass("htb " + words));
         return Encoder.encode(Verb.ADD, request, 1, ByteOrder.LITTLE_ENDIAN).payload();
     }
 

@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UnitsTest {
     @ParameterizedTest
-    @CsvSource({"1mbps,1000000", "8Mbit,1000000", "8,1", "1kibit,128", "1.5kbps,1500", "20gbit,2500000000", "1e3bit,125"})
+    @CsvSource({"1mbps,1000000", "8Mbit,1000000", "8,1", "1kibit,128", "1.5kbps,1500", "20gbit,2500000000", "1e3bit,125"
+    })
     void ratesCountBitsOrBytesAsTheirUnitSays(String word, long bytesPerSecond) {
         assertThat(Rate.parse(word).bytesPerSecond()).isEqualTo(bytesPerSecond);
     }
@@ -24,7 +25,9 @@ class UnitsTest {
 
     @Test
     void aRateUnderOneByteASecondIsRefusedForThatReason() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Rate.parse("1bit")).withMessageContaining("one byte a second");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Rate.parse("1bit"))
+                .withMessageContaining("one byte a second");
     }
 
     @ParameterizedTest

@@ -17,7 +17,7 @@ public record Transcript(String title, String text) {
     public static List<Transcript> load(Class<?> test, String resource) throws IOException {
         List<Transcript> transcripts = new ArrayList<>();
         try (InputStream in = test.getResourceAsStream(resource)) {
-            for (String block : new String(in.readAllBytes(), UTF_8).split("(?m)^# ")) {
+            for (String block : new String(in.readAllBytes(), UTF_8).split("(?:\\A|\n\n)# ")) {
                 if (!block.isBlank()) {
                     String[] parts = block.split("\n", 2);
                     transcripts.add(new Transcript(parts[0], parts[1].strip()));

@@ -97,7 +97,10 @@ final class TcCandidates {
             return List.of();
         }
         if (isClass) {
-            List<String> kinds = Kinds.all().stream().filter(kind -> kind.classSchema() != null).map(KindSpec::name).toList();
+            List<String> kinds = Kinds.all().stream()
+                    .filter(kind -> kind.classSchema() != null)
+                    .map(KindSpec::name)
+                    .toList();
             return join(AlterationGrammar.CLASS_KEYWORDS, kinds);
         }
         List<String> ofSizeTable = words.contains("stab") ? SizeTableGrammar.KEYWORDS : List.of();
@@ -127,7 +130,9 @@ final class TcCandidates {
 
     private static List<String> namespaces() {
         String[] names = new File(Session.NAMED_NAMESPACES).list();
-        return names == null ? List.of() : Stream.of(names).map(Words::printable).toList();
+        return names == null
+                ? List.of()
+                : Stream.of(names).map(Words::printable).toList();
     }
 
     @SafeVarargs

@@ -25,7 +25,9 @@ final class ToolCandidates {
         } else if (option != null && option.arity().min() > 0) {
             addValues(option, candidates);
         } else if (begun.startsWith("-")) {
-            command.options().stream().filter(each -> !each.hidden()).forEach(each -> candidates.add(each.longestName()));
+            command.options().stream()
+                    .filter(each -> !each.hidden())
+                    .forEach(each -> candidates.add(each.longestName()));
         } else {
             candidates.addAll(command.subcommands().keySet());
             command.positionalParameters().forEach(parameter -> addValues(parameter, candidates));

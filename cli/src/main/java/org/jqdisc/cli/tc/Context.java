@@ -54,7 +54,7 @@ final class Context implements AutoCloseable, Consumer<String> {
 
     @Override
     public void accept(String warning) {
-        terminal.complain("warning: " + warning);
+        terminal.warn(warning);
     }
 
     @Override

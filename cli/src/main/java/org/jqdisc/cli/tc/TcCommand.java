@@ -3,7 +3,6 @@ package org.jqdisc.cli.tc;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.cli.ExitStatus;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.ToolNames;
@@ -52,8 +51,7 @@ public final class TcCommand {
             return ExitStatus.BAD_USAGE;
         } catch (TrafficControlException e) {
             context.terminal().complain(String.valueOf(e.getMessage()));
-            boolean misnamed = e.reason() == Reason.NO_SUCH_DEVICE || e.reason() == Reason.NO_SUCH_NAMESPACE;
-            return misnamed ? ExitStatus.BAD_USAGE : ExitStatus.FAILED;
+            return ExitStatus.of(e);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.jqdisc.internal.rtnl;
 
+import java.nio.ByteOrder;
 import org.jqdisc.SizeTable;
 import org.jqdisc.internal.measure.Count;
 import org.jqdisc.internal.measure.Framing;
@@ -32,6 +33,13 @@ public final class SizeTables {
         printUnlessZero("mtu", table.mtu(), out);
         printUnlessZero("tsize", table.slots(), out);
         out.closeObject();
+    }
+
+    /** The table as the kernel reports it once it is installed. */
+    public static @Nullable SizeTable asReported(SizeTable table) {
+        var message = new PayloadWriter(ByteOrder.nativeOrder());
+        write(table, message);
+        return read(message.toPayload().attributes().iterator().next().payload());
     }
 
     /** The kernel adds the overhead itself, so only cells and a minimum size need entries. */

@@ -19,11 +19,16 @@ public record Wanted(
         @Nullable KindOptions options,
         Extras extras) implements Request {
     /** The settings that every kind has. Block 0 is none. */
-    record Extras(@Nullable Estimator estimator, @Nullable SizeTable sizeTable, long ingressBlock, long egressBlock) {}
+    public record Extras(
+            @Nullable Estimator estimator, @Nullable SizeTable sizeTable, long ingressBlock, long egressBlock) {}
 
     public static Wanted of(boolean isClass, String device) {
         return new Wanted(
                 isClass, requireNonNull(device), Handle.NONE, Handle.NONE, null, new Extras(null, null, 0, 0));
+    }
+
+    public Wanted on(String chosen) {
+        return new Wanted(isClass, chosen, parent, handle, options, extras);
     }
 
     @Override

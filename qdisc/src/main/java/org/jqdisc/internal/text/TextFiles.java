@@ -38,6 +38,15 @@ public final class TextFiles {
     /** Reads a whole file, with every line ending turned into a newline. */
     public static String read(Path file, int maxBytes) {
         try (InputStream in = open(file)) {
+            return read(file.toString(), in, maxBytes);
+        } catch (IOException e) {
+            throw unreadable(file.toString(), e);
+        }
+    }
+
+    /** Does the same for a stream, which messages call {@code file}. */
+    public static String read(String file, InputStream in, int maxBytes) {
+        try {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
                 throw new IllegalArgumentException(file + " is larger than the limit of " + maxBytes + " bytes");
@@ -63,7 +72,7 @@ public final class TextFiles {
             }
             return Files.newInputStream(file);
         } catch (IOException e) {
-            throw unreadable(file, e);
+            throw unreadable(file.toString(), e);
         }
     }
 
@@ -122,7 +131,7 @@ public final class TextFiles {
         return (first == 0xFF && second == 0xFE) || (first > 0 && second == 0) ? UTF_16LE : UTF_8;
     }
 
-    private static IllegalArgumentException unreadable(Path file, IOException cause) {
+    private static IllegalArgumentException unreadable(String file, IOException cause) {
         String reason = cause.getMessage();
         if (cause instanceof NoSuchFileException) {
             reason = "there is no such file; check the path";

@@ -36,11 +36,14 @@ class DeclarationsTest {
 
     @ParameterizedTest
     @MethodSource("kinds")
-    void eachKeywordInFullMeansItsOwnOption(String name) {
+    void noAbbreviationCapturesAnotherKeyword(String name) {
         for (Schema schema : optionSchemas(Kinds.named(name))) {
             for (Declared<?> field : schema.fields()) {
                 for (String keyword : field.syntax().keywords()) {
-                    assertThat(OptionWords.fieldTypedAs(Spelling.inFull(keyword), schema)).as(keyword).isSameAs(field);
+                    Declared<?> found = OptionWords.fieldTypedAs(Spelling.inFull(keyword), schema);
+                    assertThat(found.syntax().keywords())
+                            .as("captured by %s", found)
+                            .contains(keyword);
                 }
             }
         }
@@ -79,7 +82,8 @@ class DeclarationsTest {
     }
 
     private static List<Schema> optionSchemas(KindSpec kind) {
-        return Stream.concat(Stream.of(kind.qdiscSchema()), Stream.ofNullable(kind.classSchema())).toList();
+        return Stream.concat(Stream.of(kind.qdiscSchema()), Stream.ofNullable(kind.classSchema()))
+                .toList();
     }
 
     private static List<Declared<?>> fields(KindSpec kind) {

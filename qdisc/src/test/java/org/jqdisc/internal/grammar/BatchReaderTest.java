@@ -32,7 +32,8 @@ class BatchReaderTest {
             for (String ending : List.of("\n", "\r\n", "\r")) {
                 String saved = mark + FILE.replace("\n", ending);
                 assertThat(read(saved.getBytes(Charset.forName(encoding)))).isEqualTo(COMMANDS);
-                assertThat(read(saved.strip().getBytes(Charset.forName(encoding)))).isEqualTo(COMMANDS);
+                assertThat(read(saved.strip().getBytes(Charset.forName(encoding))))
+                        .isEqualTo(COMMANDS);
             }
         }
     }

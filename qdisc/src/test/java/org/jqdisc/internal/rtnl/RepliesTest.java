@@ -41,11 +41,17 @@ class RepliesTest {
     @ParameterizedTest
     @FieldSource("ORDERS")
     void countersAreUnsignedAndUseAllTheBitsSent(ByteOrder order) {
-        DumpedQdisc qdisc = reply(order, "pfifo", message -> put(message, Rtnl.STATS2, stats -> {
-            put(stats, 1, sent -> sent.u64(-1).u32(767_358_010).u32(0));
-            put(stats, 8, packets -> packets.u64(9_357_292_602L));
-            put(stats, 3, queue -> queue.u32(0).u32(0).u32(0xFFFFFFFFL).u32(0).u32(0));
-        }));
+        DumpedQdisc qdisc = reply(
+                order,
+                "pfifo",
+                message -> put(message, Rtnl.STATS2, stats -> {
+                    put(stats, 1, sent -> sent.u64(-1).u32(767_358_010).u32(0));
+                    put(stats, 8, packets -> packets.u64(9_357_292_602L));
+                    put(
+                            stats,
+                            3,
+                            queue -> queue.u32(0).u32(0).u32(0xFFFFFFFFL).u32(0).u32(0));
+                }));
 
         assertThat(qdisc.statistics().packets()).isEqualTo(9_357_292_602L);
         assertThat(print(qdisc, TEXT)).contains("Sent 18446744073709551615 bytes 9357292602 pkt (dropped 4294967295,");
@@ -55,11 +61,14 @@ class RepliesTest {
     @ParameterizedTest
     @FieldSource("ORDERS")
     void aWidePacketCountBelongsToTheBlockBeforeIt(ByteOrder order) {
-        DumpedQdisc qdisc = reply(order, "pfifo", message -> put(message, Rtnl.STATS2, stats -> {
-            put(stats, 1, sent -> sent.u64(9).u32(7).u32(0));
-            put(stats, 7, byHardware -> byHardware.u64(9).u32(1).u32(0));
-            put(stats, 8, packets -> packets.u64(1L << 40));
-        }));
+        DumpedQdisc qdisc = reply(
+                order,
+                "pfifo",
+                message -> put(message, Rtnl.STATS2, stats -> {
+                    put(stats, 1, sent -> sent.u64(9).u32(7).u32(0));
+                    put(stats, 7, byHardware -> byHardware.u64(9).u32(1).u32(0));
+                    put(stats, 8, packets -> packets.u64(1L << 40));
+                }));
 
         assertThat(qdisc.statistics().packets()).isEqualTo(7);
     }
@@ -67,7 +76,10 @@ class RepliesTest {
     @ParameterizedTest
     @FieldSource("ORDERS")
     void anUnknownKindIsShownAndItsBytesKept(ByteOrder order) {
-        DumpedQdisc qdisc = reply(order, "new\"kind", message -> put(message, Rtnl.OPTIONS, bytes -> bytes.u8(1).u8(2)));
+        DumpedQdisc qdisc = reply(
+                order,
+                "new\"kind",
+                message -> put(message, Rtnl.OPTIONS, bytes -> bytes.u8(1).u8(2)));
 
         assertThat(qdisc.options().unknownAttributes().get(0)).containsExactly(1, 2);
         assertThat(print(qdisc, TEXT)).isEqualTo("qdisc new\"kind 1: root [Unknown qdisc, optlen=2] \n");
@@ -79,10 +91,13 @@ class RepliesTest {
     @ParameterizedTest
     @FieldSource("ORDERS")
     void anUnknownAttributeIsShownBesideTheKnownOnes(ByteOrder order) {
-        DumpedQdisc qdisc = reply(order, "blue", message -> put(message, Rtnl.OPTIONS, options -> {
-            put(options, 99, novelty -> novelty.u8(0xAB));
-            put(options, 1, limit -> limit.u32(51_200));
-        }));
+        DumpedQdisc qdisc = reply(
+                order,
+                "blue",
+                message -> put(message, Rtnl.OPTIONS, options -> {
+                    put(options, 99, novelty -> novelty.u8(0xAB));
+                    put(options, 1, limit -> limit.u32(51_200));
+                }));
 
         assertThat(qdisc.options().get(Blue.LIMIT)).contains(Size.parse("50kb"));
         assertThat(print(qdisc, TEXT)).contains("limit 50Kb [Unknown attribute 99: ab]");
@@ -91,7 +106,10 @@ class RepliesTest {
     @ParameterizedTest
     @FieldSource("ORDERS")
     void whatAShorterStructLacksIsAbsentAndNotZero(ByteOrder order) {
-        DumpedQdisc qdisc = reply(order, "red", message -> put(message, Rtnl.XSTATS, old -> old.u32(5).u32(6)));
+        DumpedQdisc qdisc = reply(
+                order,
+                "red",
+                message -> put(message, Rtnl.XSTATS, old -> old.u32(5).u32(6)));
 
         assertThat(qdisc.statistics().get(Red.PDROP)).contains(6L);
         assertThat(qdisc.statistics().get(Red.MARKED)).isEmpty();

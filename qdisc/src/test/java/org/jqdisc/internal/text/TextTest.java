@@ -25,7 +25,9 @@ class TextTest {
 
     @Test
     void aTimeWithoutAUnitAsksForOne() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Times.parse("50000")).withMessageContaining("50000us");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Times.parse("50000"))
+                .withMessageContaining("50000us");
     }
 
     @ParameterizedTest
@@ -35,8 +37,10 @@ class TextTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"netm,did you mean \"netem\"?", "NETEM,did you mean \"netem\"?", "bleu,did you mean \"blue\"?", "x,none"})
+    @CsvSource({"netm,did you mean \"netem\"?", "NETEM,did you mean \"netem\"?", "bleu,did you mean \"blue\"?", "x,none"
+    })
     void onlyANearKeywordIsSuggested(String word, String remedy) {
-        assertThat(Spelling.suggest(word, List.of("blue", "netem", "red"), "none")).isEqualTo(remedy);
+        assertThat(Spelling.suggest(word, List.of("blue", "netem", "red"), "none"))
+                .isEqualTo(remedy);
     }
 }

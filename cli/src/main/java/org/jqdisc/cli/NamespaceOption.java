@@ -1,0 +1,29 @@
+package org.jqdisc.cli;
+
+import java.nio.file.Path;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.rtnl.Session;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** tc's {@code -n}, for the tools that talk to the kernel. */
+public final class NamespaceOption {
+    @Option(
+            names = {"-n", "--netns"},
+            paramLabel = "NAME",
+            description = "Work in this network namespace.")
+    @Nullable
+    String name;
+
+    public @Nullable String name() {
+        return name;
+    }
+
+    public @Nullable Path file() {
+        return name == null ? null : Session.namespaceFile(name);
+    }
+
+    public Session open() throws TrafficControlException {
+        return Session.open(file());
+    }
+}

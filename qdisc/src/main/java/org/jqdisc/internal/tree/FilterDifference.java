@@ -1,0 +1,140 @@
+package org.jqdisc.internal.tree;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jqdisc.internal.filter.Attachment;
+import org.jqdisc.internal.filter.FilterLikeness;
+import org.jqdisc.internal.tree.FilterPart.Rank;
+import org.jqdisc.unit.Handle;
+
+/** The priorities whose installed filters are not the wanted ones. */
+final class FilterDifference {
+    private final List<FilterPart> installed;
+    private final List<FilterPart> wanted;
+    private final Set<Rank> differing = new HashSet<>();
+
+    private FilterDifference(List<FilterPart> installed, List<FilterPart> wanted) {
+        this.installed = installed;
+        this.wanted = wanted;
+    }
+
+    /** A block that no wanted qdisc uses is left to whichever devices still share it. */
+    static FilterDifference between(Forest installed, Forest wanted, boolean sparing) {
+        Set<Long> blocks = wanted.blocks();
+        List<FilterPart> concerned = installed.filters().stream()
+                .filter(filter -> filter.rank().place().device() != null
+                        || blocks.contains(filter.rank().place().block()))
+                .filter(filter -> filter.restorable() || !sparing)
+                .toList();
+        var difference = new FilterDifference(concerned, wanted.filters());
+        Map<Rank, List<FilterPart>> now = byRank(concerned);
+        Map<Rank, List<FilterPart>> then = byRank(wanted.filters());
+        Stream.concat(now.keySet().stream(), then.keySet().stream())
+                .filter(rank -> !alike(then.getOrDefault(rank, List.of()), now.getOrDefault(rank, List.of())))
+                .forEach(difference.differing::add);
+        return difference.withTableMates();
+    }
+
+    /** The kernel does not delete a class while a filter sends packets to it. */
+    static FilterDifference holdingClassesOf(Difference nodes) {
+        Forest installed = nodes.installed();
+        var difference = new FilterDifference(installed.filters(), List.of());
+        for (FilterPart filter : installed.filters()) {
+            String device = filter.rank().place().device();
+            Handle target = filter.rule().classId().orElse(Handle.NONE);
+            if (device != null
+                    && nodes.isRemoved(installed.at(new Spot(device, true, target)))
+                    && !nodes.isRemoved(installed.qdisc(device, target))) {
+                difference.differing.add(filter.rank());
+            }
+        }
+        return difference.withTableMates();
+    }
+
+    boolean isEmpty() {
+        return differing.isEmpty();
+    }
+
+    List<FilterPart> removed() {
+        return installed.stream()
+                .filter(filter -> differing.contains(filter.rank()))
+                .toList();
+    }
+
+    List<FilterPart> added() {
+        return wanted.stream()
+                .filter(filter -> differing.contains(filter.rank()))
+                .toList();
+    }
+
+    /** u32's tables belong to the qdisc or block and go only with its last u32 priority, so those go together. */
+    private FilterDifference withTableMates() {
+        List<FilterPart> all = Stream.concat(installed.stream(), wanted.stream())
+                .filter(filter -> filter.rule().kind().equals("u32"))
+                .toList();
+        Set<Attachment> withTables = new HashSet<>();
+        Set<Attachment> touched = new HashSet<>();
+        for (FilterPart filter : all) {
+            if (FilterLikeness.usesTables(filter.request())) {
+                withTables.add(scopeOf(filter));
+            }
+            if (differing.contains(filter.rank())) {
+                touched.add(scopeOf(filter));
+            }
+        }
+        withTables.retainAll(touched);
+        all.stream()
+                .filter(filter -> withTables.contains(scopeOf(filter)))
+                .forEach(filter -> differing.add(filter.rank()));
+        return this;
+    }
+
+    /** The block, or one side of a device, which is at least all that shares tables with the filter. */
+    private static Attachment scopeOf(FilterPart filter) {
+        Attachment place = filter.rank().place();
+        boolean arriving = place.parent().major() == Handle.INGRESS.major();
+        return new Attachment(place.device(), arriving ? Handle.INGRESS : Handle.NONE, place.block());
+    }
+
+    /** A filter with a handle may be anywhere in the file. The others get theirs in the order in which they come. */
+    private static boolean alike(List<FilterPart> written, List<FilterPart> installed) {
+        List<FilterPart> unmatched = new ArrayList<>(installed);
+        for (FilterPart filter : written) {
+            if (filter.rule().handle() != 0 && !takeFirstAlike(filter, unmatched)) {
+                return false;
+            }
+        }
+        for (FilterPart filter : written) {
+            if (filter.rule().handle() == 0 && (unmatched.isEmpty() || !alike(filter, unmatched.remove(0)))) {
+                return false;
+            }
+        }
+        return unmatched.isEmpty();
+    }
+
+    private static boolean alike(FilterPart written, FilterPart installed) {
+        return installed.restorable() && FilterLikeness.alike(written.request(), installed.request());
+    }
+
+    private static boolean takeFirstAlike(FilterPart written, List<FilterPart> installed) {
+        for (int i = 0; i < installed.size(); i++) {
+            if (alike(written, installed.get(i))) {
+                installed.remove(i);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Map<Rank, List<FilterPart>> byRank(List<FilterPart> filters) {
+        Map<Rank, List<FilterPart>> ranks = new LinkedHashMap<>();
+        filters.forEach(filter -> ranks.computeIfAbsent(filter.rank(), unused -> new ArrayList<>())
+                .add(filter));
+        return ranks;
+    }
+}

@@ -1,0 +1,122 @@
+package org.jqdisc.internal.tree;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jqdisc.Field;
+import org.jqdisc.internal.frame.KindOptions;
+import org.jqdisc.internal.frame.Values;
+import org.jqdisc.kind.Bfifo;
+import org.jqdisc.kind.DrrClass;
+import org.jqdisc.kind.Ets;
+import org.jqdisc.kind.Fq;
+import org.jqdisc.kind.FqCodel;
+import org.jqdisc.kind.FqPie;
+import org.jqdisc.kind.GateEntry;
+import org.jqdisc.kind.Gred;
+import org.jqdisc.kind.Hhf;
+import org.jqdisc.kind.Htb;
+import org.jqdisc.kind.HtbClass;
+import org.jqdisc.kind.Netem;
+import org.jqdisc.kind.Pfifo;
+import org.jqdisc.kind.PfifoHeadDrop;
+import org.jqdisc.kind.QfqClass;
+import org.jqdisc.kind.Sfb;
+import org.jqdisc.kind.Sfq;
+import org.jqdisc.kind.Taprio;
+import org.jqdisc.kind.Tbf;
+import org.jqdisc.netlink.Link;
+import org.jqdisc.unit.Size;
+
+/** What the kernel makes of options where that depends on the device or on other options, and so is not declared. */
+final class KernelChoices {
+    private static final int ETHERNET = 1;
+    private static final int PPP = 512;
+    private static final int LOOPBACK = 772;
+    private static final long PRIORITIES = 16;
+
+    private final long queueLength;
+    private final long frame;
+
+    KernelChoices(Link device) {
+        int type = device.hardwareType();
+        this.queueLength = device.txQueueLength();
+        this.frame = device.mtu() + (type == ETHERNET || type == LOOPBACK ? 14L : type == PPP ? 4L : 0L);
+    }
+
+    /** Whether the kernel picks the option at random or by the clock when it is left out. */
+    static boolean isArbitrary(Field<?> field) {
+        return field == Netem.SEED;
+    }
+
+    /** Whether the kernel never reports the field, or reports one value whatever was sent. */
+    static boolean isUnreported(Field<?> field) {
+        return Set.of(HtbClass.BURST_CELL, HtbClass.CBURST_CELL, Tbf.BURST_CELL, Tbf.MTU_CELL)
+                .contains(field);
+    }
+
+    Values ofQdisc(String kind, Values values) {
+        return switch (kind) {
+            case "pfifo" -> values.withDefault(Pfifo.LIMIT, queueLength);
+            case "pfifo_head_drop" -> values.withDefault(PfifoHeadDrop.LIMIT, queueLength);
+            case "bfifo" -> values.withDefault(Bfifo.LIMIT, Size.ofBytes(queueLength * frame));
+            case "gred" ->
+                values.has(Gred.VQ) ? values : values.withDefault(Gred.LIMIT, Size.ofBytes(queueLength * frame));
+            case "htb" -> values.withDefault(Htb.DIRECT_QLEN, queueLength);
+            case "sfb" -> values.withDefault(Sfb.LIMIT, queueLength);
+            case "ets" -> ofEts(values);
+            case "taprio" -> values.withDefault(Taprio.CYCLE_TIME, cycleOf(values.get(Taprio.SCHED_ENTRY, List.of())));
+            default -> ofFairQueue(kind, values);
+        };
+    }
+
+    /** {@code qdisc} is the class's own; only a leaf of htb has a priority and a quantum. */
+    Values ofClass(KindOptions qdisc, boolean isLeaf, Values values) {
+        return switch (qdisc.kind().name()) {
+            case "drr" -> values.withDefault(DrrClass.QUANTUM, Size.ofBytes(frame));
+            case "qfq" -> values.withDefault(QfqClass.MAXPKT, frame);
+            case "htb" -> {
+                long share = values.require(HtbClass.RATE).bytesPerSecond()
+                        / Math.max(1, qdisc.get(Htb.R2Q).orElse(10L));
+                yield isLeaf
+                        ? values.withDefault(HtbClass.QUANTUM, Math.max(1000, Math.min(200_000, share)))
+                                .with(HtbClass.PRIO, Math.min(7, values.get(HtbClass.PRIO, 0L)))
+                        : values.with(HtbClass.QUANTUM, null).with(HtbClass.PRIO, null);
+            }
+            default -> values;
+        };
+    }
+
+    private Values ofFairQueue(String kind, Values values) {
+        return switch (kind) {
+            case "fq" ->
+                values.withDefault(Fq.QUANTUM, Size.ofBytes(2 * frame))
+                        .withDefault(Fq.INITIAL_QUANTUM, Size.ofBytes(10 * frame));
+            case "fq_codel" -> values.withDefault(FqCodel.QUANTUM, frame);
+            case "fq_pie" -> values.withDefault(FqPie.QUANTUM, Size.ofBytes(frame));
+            case "hhf" -> values.withDefault(Hhf.QUANTUM, Size.ofBytes(frame));
+            case "sfq" -> values.withDefault(Sfq.QUANTUM, Size.ofBytes(frame));
+            default -> values;
+        };
+    }
+
+    private Values ofEts(Values values) {
+        long bands = values.get(Ets.BANDS, 0L);
+        return values.with(
+                        Ets.QUANTA,
+                        padded(values.get(Ets.QUANTA, List.of()), bands - values.get(Ets.STRICT, 0L), frame))
+                .with(Ets.PRIOMAP, padded(values.get(Ets.PRIOMAP, List.of()), PRIORITIES, bands - 1));
+    }
+
+    private static List<Long> padded(List<Long> given, long size, long filler) {
+        List<Long> all = new ArrayList<>(given);
+        all.addAll(Collections.nCopies((int) Math.max(0, size - given.size()), filler));
+        return List.copyOf(all);
+    }
+
+    private static Duration cycleOf(List<GateEntry> entries) {
+        return entries.stream().map(GateEntry::interval).reduce(Duration.ZERO, Duration::plus);
+    }
+}

@@ -1,0 +1,130 @@
+package org.jqdisc.internal.tree;
+
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jqdisc.SizeTable;
+import org.jqdisc.internal.frame.Declared;
+import org.jqdisc.internal.frame.KindOptions;
+import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.measure.Scalar;
+import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.rtnl.SizeTables;
+import org.jqdisc.internal.rtnl.Wanted;
+import org.jqdisc.kind.Gred;
+import org.jqdisc.netlink.Attribute;
+import org.jqdisc.netlink.PayloadWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the settings of a wanted part with those of an installed one of the same kind. Both go through the wire
+ * format and get the kernel's defaults, so that it does not matter how a value was written, or whether it was.
+ */
+final class Likeness {
+    private final Forest wanted;
+    private final Set<Spot> holdingClasses = new HashSet<>();
+
+    Likeness(Forest wanted) {
+        this.wanted = wanted;
+        for (Part part : wanted.parts()) {
+            if (part.request().isClass()) {
+                holdingClasses.add(
+                        new Spot(part.request().device(), true, part.request().parent()));
+            }
+        }
+    }
+
+    boolean alike(Part part, Part installed) {
+        Wanted.Extras one = part.request().extras();
+        Wanted.Extras other = installed.request().extras();
+        try {
+            return (one.estimator() == null) == (other.estimator() == null)
+                    && Objects.equals(asReported(one.sizeTable()), asReported(other.sizeTable()))
+                    && differing(part, part.options(), installed.options()).isEmpty()
+                    && amendmentsAlike(part, installed);
+        } catch (IllegalArgumentException cannotBeSent) {
+            return false;
+        }
+    }
+
+    /** The wanted options, with the defaults spelt out that the kernel would otherwise leave as they are now. */
+    KindOptions resetting(Part part, Part installed) {
+        KindOptions options = part.options();
+        Values expected = asReported(part, options);
+        for (Declared<?> field : differing(part, options, installed.options())) {
+            if (field.isSettable() && !options.values().has(field)) {
+                options = withExpected(options, field, expected);
+            }
+        }
+        return options;
+    }
+
+    private boolean amendmentsAlike(Part part, Part installed) {
+        List<KindOptions> ours = new ArrayList<>(part.amendments());
+        ours.sort(Comparator.comparing(queue -> queue.get(Gred.VQ).orElse(0L)));
+        boolean alike = ours.size() == installed.amendments().size();
+        for (int i = 0; alike && i < ours.size(); i++) {
+            alike = differing(part, ours.get(i), installed.amendments().get(i)).isEmpty();
+        }
+        return alike;
+    }
+
+    private List<Declared<?>> differing(Part part, KindOptions typed, KindOptions installed) {
+        Values one = asReported(part, typed);
+        Values other = asReported(part, installed);
+        List<Declared<?>> fields = new ArrayList<>();
+        for (Declared<?> field : one.schema().fields()) {
+            boolean free = KernelChoices.isUnreported(field)
+                    || (KernelChoices.isArbitrary(field) && !typed.values().has(field));
+            if (!free && !Objects.equals(unlessZero(field, one), unlessZero(field, other))) {
+                fields.add(field);
+            }
+        }
+        return fields;
+    }
+
+    private Values asReported(Part part, KindOptions typed) {
+        var writer = new PayloadWriter(ByteOrder.nativeOrder());
+        typed.encode(writer.order()).writeTo(writer, Rtnl.OPTIONS);
+        Attribute sent = writer.toPayload().attributes().find(Rtnl.OPTIONS);
+        Values values = KindOptions.decode(typed.kind(), typed.isClass(), sent == null ? null : sent.payload())
+                .values();
+        for (Declared<?> field : values.schema().fields()) {
+            if (field.isSettable() && !typed.values().has(field) && unlessZero(field, values) == null) {
+                values = withDefault(values, field);
+            }
+        }
+        Wanted request = part.request();
+        var choices = new KernelChoices(wanted.device(request.device()));
+        Part qdisc = request.isClass() ? wanted.qdisc(request.device(), request.handle()) : null;
+        return qdisc == null
+                ? choices.ofQdisc(part.kind(), values)
+                : choices.ofClass(qdisc.options(), !holdingClasses.contains(part.spot()), values);
+    }
+
+    private static @Nullable SizeTable asReported(@Nullable SizeTable table) {
+        return table == null ? null : SizeTables.asReported(table);
+    }
+
+    private static <T> Values withDefault(Values values, Declared<T> field) {
+        return values.with(field, field.defaultValue());
+    }
+
+    /** Kinds differ in whether they report what is off as zero or not at all. */
+    private static <T> @Nullable T unlessZero(Declared<T> field, Values values) {
+        T value = values.get(field);
+        return value == null || field.unit().isZero(value) ? null : value;
+    }
+
+    private static <T> KindOptions withExpected(KindOptions options, Declared<T> field, Values expected) {
+        T value = expected.get(field);
+        if (value == null && field.unit() instanceof Scalar<T> scalar) {
+            value = scalar.fromWire(0);
+        }
+        return value == null ? options : options.with(field, value);
+    }
+}

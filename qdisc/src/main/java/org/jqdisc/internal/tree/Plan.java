@@ -1,0 +1,66 @@
+package org.jqdisc.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The difference between installed and wanted trees, for people to read.
+ *
+ * @param lines {@code -} for what goes, {@code +} for what comes, and {@code <} then {@code >} for what changes
+ * @param losses what would go and could not be put back
+ */
+public record Plan(List<String> lines, List<String> losses) {
+    public static Plan between(Forest installed, Forest wanted) {
+        var nodes = new Difference(installed, wanted, new Difference.History(false));
+        FilterDifference filters = FilterDifference.between(installed, wanted, false);
+        List<String> lines = new ArrayList<>();
+        filters.removed().forEach(filter -> lines.add("- " + TreeWriter.line(filter)));
+        installed.parts().stream().filter(nodes::isRemoved).forEach(part -> add("- ", part, lines));
+        for (Part part : wanted.parts()) {
+            if (nodes.isAdded(part)) {
+                add("+ ", part, lines);
+            } else if (nodes.isChanged(part)) {
+                add("< ", Objects.requireNonNull(installed.at(part.spot())), lines);
+                add("> ", part, lines);
+            }
+        }
+        filters.added().forEach(filter -> lines.add("+ " + TreeWriter.line(filter)));
+        return new Plan(List.copyOf(lines), losses(nodes, filters));
+    }
+
+    public boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
+    static List<String> losses(Difference nodes, FilterDifference filters) {
+        Forest installed = nodes.installed();
+        List<String> losses = new ArrayList<>();
+        for (Part part : installed.parts()) {
+            if (part.flaw() != null && (nodes.isRemoved(part) || nodes.isChanged(part))) {
+                losses.add(TreeWriter.describe(part));
+            }
+        }
+        List<FilterPart> removed = filters.removed();
+        for (FilterPart filter : installed.filters()) {
+            if (!filter.restorable() && (removed.contains(filter) || losesItsPlace(filter, nodes))) {
+                losses.add(TreeWriter.describe(filter));
+            }
+        }
+        return losses.stream().distinct().toList();
+    }
+
+    /** A block's filters go with the last qdisc that uses it, which one of ours may be. */
+    private static boolean losesItsPlace(FilterPart filter, Difference nodes) {
+        long block = filter.rank().place().block();
+        return block == 0
+                ? nodes.isRemoved(nodes.installed().owner(filter.rank().place()))
+                : nodes.installed().parts().stream()
+                        .filter(part -> Forest.blocksOf(part).contains(block))
+                        .allMatch(nodes::isRemoved);
+    }
+
+    private static void add(String sign, Part part, List<String> lines) {
+        TreeWriter.lines(part).forEach(line -> lines.add(sign + line));
+    }
+}

@@ -1,0 +1,173 @@
+package org.jqdisc.internal.tree;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.TrafficControlException.Reason;
+import org.jqdisc.internal.filter.FilterAlterations;
+import org.jqdisc.internal.filter.WantedFilter;
+import org.jqdisc.internal.frame.KindOptions;
+import org.jqdisc.internal.rtnl.Alterations;
+import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.rtnl.Wanted;
+import org.jqdisc.netlink.Errno;
+
+/**
+ * Makes the installed trees into the wanted ones. Kinds differ in what a change in place does, so it tries one, looks
+ * again, and makes anew whatever still differs.
+ */
+public final class Reconciler {
+    /** Change, make anew and confirm take three; the rest are for side effects on children, level by level. */
+    private static final int MAX_ROUNDS = 16;
+
+    /** What to do about an installed part that could not be put back. */
+    public enum Irreplaceable {
+        REFUSE,
+        DESTROY,
+        /** Leave it, unless its place is needed. */
+        SPARE
+    }
+
+    private final Session session;
+    private final Forest wanted;
+    private final Irreplaceable irreplaceable;
+    private final BooleanSupplier interrupted;
+    private final Difference.History history;
+
+    public Reconciler(Session session, Forest wanted, Irreplaceable irreplaceable, BooleanSupplier interrupted) {
+        this.session = session;
+        this.wanted = wanted;
+        this.irreplaceable = irreplaceable;
+        this.interrupted = interrupted;
+        this.history = new Difference.History(irreplaceable == Irreplaceable.SPARE);
+    }
+
+    /** The complaint about what would be lost. */
+    public static TrafficControlException refusalToLose(List<String> losses) {
+        String more = losses.size() == 1 ? "" : " (and " + (losses.size() - 1) + " more)";
+        return new TrafficControlException(
+                Reason.REFUSED,
+                0,
+                "this would destroy what jqdisc could not put back: " + losses.get(0) + more
+                        + "; add --force to go ahead",
+                null);
+    }
+
+    /** Stops at the first step that fails, and leaves the steps before it done. */
+    public void run() throws TrafficControlException {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            Forest installed = Survey.of(session, wanted.deviceNames());
+            var nodes = new Difference(installed, wanted, history);
+            FilterDifference filters = nodes.isEmpty()
+                    ? FilterDifference.between(installed, wanted, history.sparing())
+                    : FilterDifference.holdingClassesOf(nodes);
+            List<String> losses = Plan.losses(nodes, filters);
+            if (!losses.isEmpty() && irreplaceable == Irreplaceable.REFUSE) {
+                throw refusalToLose(losses);
+            }
+            replaceFilters(filters);
+            if (nodes.isEmpty()) {
+                return;
+            }
+            remove(nodes);
+            if (change(nodes)) {
+                add(nodes);
+            }
+        }
+        throw new TrafficControlException(
+                Reason.REFUSED, Errno.EAGAIN, "the tree keeps changing; stop whatever else is configuring it", null);
+    }
+
+    private void replaceFilters(FilterDifference filters) throws TrafficControlException {
+        for (FilterPart.Rank rank :
+                filters.removed().stream().map(FilterPart::rank).distinct().toList()) {
+            checkInterrupt();
+            var all = new WantedFilter(rank.place(), 0, rank.priority(), rank.chain(), null, null);
+            FilterAlterations.apply(session, Verb.DELETE, all);
+        }
+        for (FilterPart filter : filters.added()) {
+            checkInterrupt();
+            try {
+                FilterAlterations.apply(session, Verb.ADD, filter.request());
+            } catch (TrafficControlException e) {
+                throw at(filter.origin(), e);
+            }
+        }
+    }
+
+    /** A qdisc takes everything below it along, and a class its qdisc but not its classes. */
+    private void remove(Difference nodes) throws TrafficControlException {
+        Forest installed = nodes.installed();
+        List<Part> upwards = new ArrayList<>(installed.parts());
+        Collections.reverse(upwards);
+        for (Part part : upwards) {
+            Wanted address = part.address();
+            Part carrier =
+                    address.isClass() ? installed.qdisc(address.device(), address.handle()) : installed.above(part);
+            if (nodes.isRemoved(part) && !nodes.isRemoved(carrier)) {
+                checkInterrupt();
+                Alterations.apply(session, Verb.DELETE, address);
+            }
+        }
+    }
+
+    /** Returns false if the kernel refused some change, which what is to be added may depend on. */
+    private boolean change(Difference nodes) throws TrafficControlException {
+        boolean allTaken = true;
+        for (Part part : wanted.parts()) {
+            if (nodes.isChanged(part)) {
+                checkInterrupt();
+                history.changed().add(part.spot());
+                allTaken &=
+                        tryChange(part, Objects.requireNonNull(nodes.installed().at(part.spot())), nodes.likeness());
+            }
+        }
+        return allTaken;
+    }
+
+    private boolean tryChange(Part part, Part installed, Likeness likeness) throws TrafficControlException {
+        try {
+            KindOptions options = likeness.resetting(part, installed);
+            Alterations.apply(session, Verb.CHANGE, part.request().options(options));
+            return true;
+        } catch (IllegalArgumentException defaultCannotBeTyped) {
+            return false;
+        } catch (TrafficControlException e) {
+            if (e.reason() != Reason.REFUSED) {
+                throw at(part.origin(), e);
+            }
+            return false;
+        }
+    }
+
+    private void add(Difference nodes) throws TrafficControlException {
+        for (Part part : wanted.parts()) {
+            if (nodes.isAdded(part)) {
+                checkInterrupt();
+                history.created().add(part.spot());
+                try {
+                    Alterations.apply(session, Verb.ADD, part.request());
+                    for (KindOptions amendment : part.amendments()) {
+                        Alterations.apply(session, Verb.CHANGE, part.address().options(amendment));
+                    }
+                } catch (TrafficControlException e) {
+                    throw at(part.origin(), e);
+                }
+            }
+        }
+    }
+
+    private void checkInterrupt() throws TrafficControlException {
+        if (interrupted.getAsBoolean()) {
+            throw new TrafficControlException(Reason.UNREACHABLE, Errno.EINTR, "interrupted", null);
+        }
+    }
+
+    private static TrafficControlException at(String origin, TrafficControlException e) {
+        return new TrafficControlException(e.reason(), e.errno(), origin + ": " + e.getMessage(), e);
+    }
+}

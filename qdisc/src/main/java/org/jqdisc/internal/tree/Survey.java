@@ -1,0 +1,157 @@
+package org.jqdisc.internal.tree;
+
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jqdisc.Estimator;
+import org.jqdisc.Options;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.filter.DumpedFilter;
+import org.jqdisc.internal.filter.FilterListings;
+import org.jqdisc.internal.filter.WantedFilter;
+import org.jqdisc.internal.frame.KindOptions;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.rtnl.DumpedClass;
+import org.jqdisc.internal.rtnl.DumpedNode;
+import org.jqdisc.internal.rtnl.DumpedQdisc;
+import org.jqdisc.internal.rtnl.Listings;
+import org.jqdisc.internal.rtnl.Selection;
+import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.rtnl.Wanted;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.kind.Gred;
+import org.jqdisc.netlink.Link;
+import org.jqdisc.unit.Handle;
+
+/** Reads the installed trees, as the requests that would make them again. */
+public final class Survey {
+    /** The kernel tells that there is an estimator, but not its times. */
+    private static final Estimator USUAL_ESTIMATOR = new Estimator(Duration.ofSeconds(1), Duration.ofSeconds(8));
+
+    private Survey() {}
+
+    public static Forest of(Session session, List<String> devices) throws TrafficControlException {
+        var forest = new Forest();
+        Set<Long> blocksSeen = new HashSet<>();
+        for (String name : devices) {
+            Link device = session.device(name);
+            if (!forest.deviceNames().contains(device.name())) {
+                forest.add(device);
+                addInOrder(partsOf(session, device.name()), forest);
+                addFilters(FilterListings.all(session, device.name()), blocksSeen, forest);
+            }
+        }
+        return forest;
+    }
+
+    private static List<Part> partsOf(Session session, String device) throws TrafficControlException {
+        var everything = new Selection(device, Handle.NONE, Handle.NONE, false);
+        List<Part> parts = new ArrayList<>();
+        for (DumpedQdisc qdisc : Listings.qdiscs(session, everything)) {
+            if (!qdisc.handle().equals(Handle.NONE)) {
+                Wanted request = Wanted.of(false, device).parent(qdisc.parent()).handle(qdisc.handle());
+                request = qdisc.sizeTable().map(request::sizeTable).orElse(request);
+                request = qdisc.ingressBlock().isEmpty()
+                        ? request
+                        : request.ingressBlock(qdisc.ingressBlock().getAsLong());
+                request = qdisc.egressBlock().isEmpty()
+                        ? request
+                        : request.egressBlock(qdisc.egressBlock().getAsLong());
+                parts.add(part(request, qdisc));
+            }
+        }
+        for (DumpedClass found : Listings.classes(session, everything)) {
+            if (Forest.WITH_ADDED_CLASSES.contains(found.kind().name())
+                    && found.handle().minor() != 0) {
+                Wanted request = Wanted.of(true, device).parent(found.parent()).handle(found.handle());
+                parts.add(part(Forest.inFull(request, found.handle().major()), found));
+            }
+        }
+        return parts;
+    }
+
+    private static Part part(Wanted address, DumpedNode node) {
+        Wanted request = node.statistics().rate().isPresent() ? address.estimator(USUAL_ESTIMATOR) : address;
+        KindOptions reported = node.options();
+        String flaw = null;
+        if (node.kind().origin() == KindSpec.Origin.UNKNOWN) {
+            flaw = "jqdisc does not know its kind";
+        } else if (!reported.unknownAttributes().isEmpty()) {
+            flaw = "it has settings that jqdisc does not know";
+        }
+        try {
+            List<KindOptions> amendments = new ArrayList<>();
+            if (node.kind().equals(Gred.KIND)) {
+                for (Options queue : reported.get(Gred.VIRTUAL_QUEUES).orElse(List.of())) {
+                    amendments.add(retyped((KindOptions) queue));
+                }
+            }
+            return new Part(request.options(retyped(reported)), List.copyOf(amendments), flaw, "");
+        } catch (IllegalArgumentException e) {
+            return new Part(
+                    request.options(reported), List.of(), "its settings cannot be typed: " + e.getMessage(), "");
+        }
+    }
+
+    /** The options as they come back from a saved file. */
+    private static KindOptions retyped(KindOptions reported) {
+        KindOptions none = reported.isClass()
+                ? reported.kind().classOptions()
+                : reported.kind().options();
+        KindOptions typed = none.parse(new Words(reported.words()));
+        typed.encode(ByteOrder.nativeOrder());
+        return typed;
+    }
+
+    /** Depth first, as people write them. A part whose parent went away during the listing is left out. */
+    private static void addInOrder(List<Part> parts, Forest forest) {
+        var unordered = new Forest();
+        parts.forEach(unordered::add);
+        Map<Spot, List<Part>> children = new HashMap<>();
+        Deque<Part> pending = new ArrayDeque<>();
+        parts.sort(Comparator.comparing((Part part) -> part.request().parent().equals(Handle.INGRESS))
+                .thenComparing(part -> part.spot().id())
+                .reversed());
+        for (Part part : parts) {
+            Part above = unordered.above(part);
+            if (above != null) {
+                children.computeIfAbsent(above.spot(), unused -> new ArrayList<>())
+                        .add(part);
+            } else if (part.request().parent().major() == Handle.ROOT.major()) {
+                pending.push(part);
+            }
+        }
+        while (!pending.isEmpty()) {
+            Part part = pending.pop();
+            forest.add(part);
+            children.getOrDefault(part.spot(), List.of()).forEach(pending::push);
+        }
+    }
+
+    private static void addFilters(List<DumpedFilter> filters, Set<Long> blocksSeen, Forest forest) {
+        Set<Long> blocks = new HashSet<>();
+        for (DumpedFilter filter : filters) {
+            if (filter.block().isEmpty() || !blocksSeen.contains(filter.place().block())) {
+                blocks.add(filter.place().block());
+                Long chain = filter.chain() == 0 ? null : filter.chain();
+                var request = new WantedFilter(
+                        filter.place(),
+                        filter.protocol(),
+                        filter.priority(),
+                        chain,
+                        null,
+                        filter.addable() != null ? filter.addable() : filter.rule());
+                forest.add(new FilterPart(forest.rankOf(request), request, filter.addable() != null, ""));
+            }
+        }
+        blocksSeen.addAll(blocks);
+    }
+}
