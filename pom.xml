@@ -17,6 +17,7 @@
     <module>vm</module>
     <module>kmod</module>
     <module>lab</module>
+    <module>observe</module>
     <module>cli</module>
     <module>tests</module>
   </modules>

@@ -16,6 +16,9 @@ public final class ExitStatus {
     /** {@code plan} found a difference. */
     public static final int DIFFERENT = 3;
 
+    /** A command in tc's grammar ends too soon or has a malformed handle. The kernel's own tests expect this. */
+    public static final int UNREADABLE = 255;
+
     private ExitStatus() {}
 
     /** To tc, a device or namespace that is not there is a mistake in the command. */

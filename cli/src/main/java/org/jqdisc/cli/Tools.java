@@ -8,6 +8,8 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.completion.CompletionCommand;
 import org.jqdisc.cli.kmod.KmodCommand;
 import org.jqdisc.cli.lab.LabCommand;
+import org.jqdisc.cli.observe.ExportCommand;
+import org.jqdisc.cli.observe.WatchCommand;
 import org.jqdisc.cli.tree.ApplyCommand;
 import org.jqdisc.cli.tree.PlanCommand;
 import org.jqdisc.cli.tree.SaveCommand;
@@ -26,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             KmodCommand.class,
             VmCommand.class,
             LabCommand.class,
-            SaveCommand.class,
+            WatchCommand.class, ExportCommand.class, SaveCommand.class,
             PlanCommand.class,
             ApplyCommand.class,
             CompletionCommand.class

@@ -12,6 +12,7 @@ import org.jqdisc.internal.frame.Usage;
 import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.text.UnreadableCommand;
 import org.jqdisc.internal.text.Words;
 
 /** A command line in tc's grammar: flags, and then one command or a batch of them. */
@@ -48,7 +49,7 @@ public final class TcCommand {
             return ExitStatus.SUCCESS;
         } catch (IllegalArgumentException e) {
             context.terminal().complain(String.valueOf(e.getMessage()));
-            return ExitStatus.BAD_USAGE;
+            return UnreadableCommand.caused(e) ? ExitStatus.UNREADABLE : ExitStatus.BAD_USAGE;
         } catch (TrafficControlException e) {
             context.terminal().complain(String.valueOf(e.getMessage()));
             return ExitStatus.of(e);

@@ -1,9 +1,7 @@
 package org.jqdisc.cli.tc;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
+import org.jqdisc.cli.Screen;
 import org.jqdisc.internal.measure.Style;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
@@ -109,7 +107,7 @@ public final class TcFlags {
             throw new IllegalArgumentException(
                     "-color: " + Words.quote(when) + " is no choice; use always, auto or never");
         }
-        color = when.equals("always") || (when.equals("auto") && writesToTerminal());
+        color = when.equals("always") || (when.equals("auto") && Screen.isOutput());
         return true;
     }
 
@@ -132,14 +130,5 @@ public final class TcFlags {
             return Spelling.matches("-N[umeric]", flag);
         }
         return true;
-    }
-
-    private static boolean writesToTerminal() {
-        try {
-            String output = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
-            return output.startsWith("/dev/pts/") || output.startsWith("/dev/tty");
-        } catch (IOException e) {
-            return false;
-        }
     }
 }

@@ -1,5 +1,6 @@
 package org.jqdisc.internal.grammar;
 
+import org.jqdisc.internal.text.UnreadableCommand;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,11 @@ final class Places {
         if (word.equals("none")) {
             return Handle.NONE;
         }
-        return Handle.of(Handle.parse(word.contains(":") ? word : word + ":").major(), 0);
+        try {
+            return Handle.of(Handle.parse(word.contains(":") ? word : word + ":").major(), 0);
+        } catch (IllegalArgumentException e) {
+            throw new UnreadableCommand(String.valueOf(e.getMessage()), e);
+        }
     }
 
     /** Takes {@code dev NAME}, {@code root} or {@code parent CLASSID}, if one comes next. */

@@ -18,12 +18,12 @@ public final class Alterations {
     public static void apply(Session session, Verb verb, Wanted wanted) throws TrafficControlException {
         KindOptions options = wanted.options();
         if (verb != Verb.REPLACE || options == null || options.canCreate()) {
-            send(session, verb, wanted);
+            send(session, verb, verb, wanted);
             return;
         }
         // Options that are too few to create anything are still enough to change what is there.
         try {
-            send(session, Verb.CHANGE, wanted);
+            send(session, verb, Verb.CHANGE, wanted);
         } catch (TrafficControlException e) {
             if (List.of(Reason.NOT_FOUND, Reason.ONLY_DEFAULT_PRESENT, Reason.WRONG_KIND)
                     .contains(e.reason())) {
@@ -33,14 +33,14 @@ public final class Alterations {
         }
     }
 
-    private static void send(Session session, Verb verb, Wanted wanted) throws TrafficControlException {
+    private static void send(Session session, Verb asked, Verb verb, Wanted wanted) throws TrafficControlException {
         Message encoded = Encoder.encode(verb, wanted, session.deviceIndex(wanted.device()), session.order());
         int flags = encoded.flags();
         if (verb == Verb.CHANGE && !wanted.isClass() && wanted.handle().equals(Handle.NONE)) {
             // With no flag at all, the kernel would swap a qdisc of another kind for a new one.
             flags = Flags.REPLACE;
         }
-        if (session.wantsWarnings() && maySurprise(verb, wanted)) {
+        if (session.wantsWarnings() && maySurprise(asked, wanted)) {
             flags |= Flags.ECHO;
         }
         Reply reply;
@@ -51,7 +51,7 @@ public final class Alterations {
         }
         for (Message echo : reply.messages()) {
             if (wanted.options() != null && echo.payload().size() >= Rtnl.HEADER_SIZE) {
-                warnOfSurprise(session, verb, wanted.options(), echo);
+                warnOfSurprise(session, asked, wanted.options(), echo);
             }
         }
     }

@@ -78,7 +78,7 @@ public final class Words {
     public String argument(String placeholder) {
         if (!hasNext()) {
             String after = position == 0 ? "" : " after " + quote(words.get(position - 1));
-            throw new IllegalArgumentException("the command ends too soon; add " + placeholder + after);
+            throw new UnreadableCommand("the command ends too soon; add " + placeholder + after, null);
         }
         return next();
     }

@@ -63,6 +63,15 @@ final class Likeness {
         return options;
     }
 
+    /** The names of the options that differ. */
+    List<String> differences(Part part, Part installed) {
+        try {
+            return differing(part, part.options(), installed.options()).stream().filter(Declared::isSettable).map(Declared::name).toList();
+        } catch (IllegalArgumentException cannotBeSent) {
+            return List.of();
+        }
+    }
+
     private boolean amendmentsAlike(Part part, Part installed) {
         List<KindOptions> ours = new ArrayList<>(part.amendments());
         ours.sort(Comparator.comparing(queue -> queue.get(Gred.VQ).orElse(0L)));
@@ -111,7 +120,8 @@ final class Likeness {
     }
 
     private static <T> Values withDefault(Values values, Declared<T> field) {
-        return values.with(field, field.defaultValue());
+        T usual = field.defaultValue();
+        return values.with(field, usual != null && field.unit() instanceof Scalar<T> scalar ? scalar.fromWire(scalar.toWire(usual)) : usual);
     }
 
     /** Kinds differ in whether they report what is off as zero or not at all. */

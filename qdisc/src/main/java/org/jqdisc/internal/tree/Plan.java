@@ -21,8 +21,10 @@ public record Plan(List<String> lines, List<String> losses) {
             if (nodes.isAdded(part)) {
                 add("+ ", part, lines);
             } else if (nodes.isChanged(part)) {
-                add("< ", Objects.requireNonNull(installed.at(part.spot())), lines);
-                add("> ", part, lines);
+                Part now = Objects.requireNonNull(installed.at(part.spot()));
+                List<String> names = nodes.likeness().differences(part, now);
+                add("< ", now, lines);
+                lines.add("> " + TreeWriter.lines(part).get(0) + (names.isEmpty() ? "" : " # " + String.join(", ", names)));
             }
         }
         filters.added().forEach(filter -> lines.add("+ " + TreeWriter.line(filter)));

@@ -1,0 +1,40 @@
+package org.jqdisc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jqdisc.internal.text.Words;
+
+/** The terminal that this process's standard output may be. */
+public final class Screen {
+    private static final Path OUTPUT = Path.of("/proc/self/fd/1");
+    private static final int USUAL_LINES = 24;
+
+    private Screen() {}
+
+    public static boolean isOutput() {
+        String device = device();
+        return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
+    }
+
+    public static int lines() {
+        try {
+            Process stty = new ProcessBuilder("stty", "size").redirectInput(new File(isOutput() ? device() : "/dev/null")).start();
+            int lines = Integer.parseInt(new Words(Words.split(new String(stty.getInputStream().readAllBytes(), UTF_8))).peek());
+            return lines > 0 ? lines : USUAL_LINES;
+        } catch (IOException | NumberFormatException e) {
+            return USUAL_LINES;
+        }
+    }
+
+    private static String device() {
+        try {
+            return Files.readSymbolicLink(OUTPUT).toString();
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}

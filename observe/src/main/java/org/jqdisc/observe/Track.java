@@ -1,0 +1,117 @@
+package org.jqdisc.observe;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jqdisc.internal.rtnl.DumpedNode;
+import org.jqdisc.internal.rtnl.DumpedStatistics;
+
+/** Follows the counters of one qdisc or class from sample to sample. */
+final class Track {
+    private static final Set<String> AQMS = Set.of(
+            "blue", "cake", "choke", "codel", "curvy_red", "dualpi2", "dualpi2x", "fq_codel", "fq_pie", "gred", "gsp",
+            "pie", "red", "sfb");
+    private static final Set<String> MARKS = Set.of("marked", "ecn_mark", "ecn_marked", "c_marks", "l_marks");
+    private static final Set<String> DELAY_SUMS = Set.of("c_delay_sum", "l_delay_sum");
+    private static final Set<String> DELAYS = Set.of("delay", "ldelay", "delay_c", "delay_l", "avg_delay_us");
+
+    // Less than this says too little for a hint.
+    private static final double PATIENCE_SECONDS = 2;
+    private static final long ENOUGH_PACKETS = 20;
+
+    private static final long WRAP = 1L << Integer.SIZE;
+    private static final String SENT_BYTES = "all bytes";
+
+    private final Identity id;
+    private final Map<String, Long> counters = new HashMap<>();
+    private int deviceIndex;
+    private double secondsOfTraffic;
+    private double packetsSeen;
+    private boolean queueFormed;
+
+    Track(Identity id) {
+        this.id = id;
+    }
+
+    /** How much an unsigned counter grew. One that fell has wrapped at 32 bits if it was near that, or else restarted. */
+    static double growth(long before, long now) {
+        if (Long.compareUnsigned(now, before) >= 0) {
+            return Reading.unsigned(now - before);
+        }
+        boolean wrapped = before > 0 && before < WRAP && before - now > WRAP / 2;
+        return Reading.unsigned(wrapped ? now + WRAP - before : now);
+    }
+
+    /** The first call counts from zero, which is right for a node that appeared since the sample before. */
+    Row advance(DumpedNode node, double seconds, boolean isLast) {
+        DumpedStatistics now = node.statistics();
+        // The count of bytes has 64 bits, so it falls only for a new qdisc with the same name.
+        boolean restarted = node.deviceIndex() != deviceIndex
+                || Long.compareUnsigned(now.bytes(), counters.getOrDefault(SENT_BYTES, 0L)) < 0;
+        if (restarted) {
+            restart(node.deviceIndex());
+        }
+        double bytes = grow(SENT_BYTES, now.bytes());
+        double packets = grow("all packets", now.packets());
+        double drops = grow("all drops", now.drops());
+        List<Reading> state = Reading.of(now.specific());
+        double marks = growAll(MARKS, state);
+        double delay = delay(now, state, packets, bytes / seconds);
+        secondsOfTraffic += packets > 0 ? seconds : 0;
+        packetsSeen += packets;
+        queueFormed |= now.queueLength() > 1 || drops > 0 || marks > 0;
+        boolean elsewhere = !queueFormed
+                && !id.isClass()
+                && AQMS.contains(id.kind())
+                && packetsSeen >= ENOUGH_PACKETS
+                && (isLast || secondsOfTraffic >= PATIENCE_SECONDS);
+        return new Row(
+                id, now, Byte.SIZE * bytes / seconds, packets / seconds, drops / seconds, marks / seconds, delay, state,
+                restarted, elsewhere);
+    }
+
+    /** Forgets what the baseline's own totals suggested. */
+    void startWatching() {
+        secondsOfTraffic = 0;
+        packetsSeen = 0;
+        queueFormed = false;
+    }
+
+    private void restart(int index) {
+        deviceIndex = index;
+        counters.clear();
+        startWatching();
+    }
+
+    private double delay(DumpedStatistics now, List<Reading> state, double packets, double bytesPerSecond) {
+        double waited = growAll(DELAY_SUMS, state) / 1e9;
+        long backlog = now.backlog().bytes();
+        if (packets == 0) {
+            return backlog == 0 ? 0 : Double.NaN;
+        }
+        if (waited > 0) {
+            return waited / packets;
+        }
+        double own = -1;
+        for (Reading reading : state) {
+            own = DELAYS.contains(reading.field().name()) ? Math.max(own, reading.value()) : own;
+        }
+        return own >= 0 ? own : backlog / Math.max(1, bytesPerSecond);
+    }
+
+    private double growAll(Set<String> names, List<Reading> state) {
+        double sum = 0;
+        for (Reading reading : state) {
+            if (names.contains(reading.field().name())) {
+                sum += grow(reading.key(), reading.number().longValue());
+            }
+        }
+        return sum;
+    }
+
+    private double grow(String key, long now) {
+        Long before = counters.put(key, now);
+        return growth(before == null ? 0 : before, now);
+    }
+}
