@@ -22,8 +22,11 @@ public final class Screen {
 
     public static int lines() {
         try {
-            Process stty = new ProcessBuilder("stty", "size").redirectInput(new File(isOutput() ? device() : "/dev/null")).start();
-            int lines = Integer.parseInt(new Words(Words.split(new String(stty.getInputStream().readAllBytes(), UTF_8))).peek());
+            Process stty = new ProcessBuilder("stty", "size")
+                    .redirectInput(new File(isOutput() ? device() : "/dev/null"))
+                    .start();
+            int lines = Integer.parseInt(
+                    new Words(Words.split(new String(stty.getInputStream().readAllBytes(), UTF_8))).peek());
             return lines > 0 ? lines : USUAL_LINES;
         } catch (IOException | NumberFormatException e) {
             return USUAL_LINES;

@@ -28,7 +28,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             KmodCommand.class,
             VmCommand.class,
             LabCommand.class,
-            WatchCommand.class, ExportCommand.class, SaveCommand.class,
+            WatchCommand.class,
+            ExportCommand.class,
+            SaveCommand.class,
             PlanCommand.class,
             ApplyCommand.class,
             CompletionCommand.class

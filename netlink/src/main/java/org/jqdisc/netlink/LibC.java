@@ -105,6 +105,17 @@ final class LibC {
         return call(poll, arguments);
     }
 
+    /** In nanoseconds, for a clock that ticks more than once a second. */
+    int clockResolution(int clock) {
+        Function getres = function("clock_getres", SINT, POINTER);
+        HeapInvocationBuffer arguments = arguments(getres, clock);
+        // Whatever the width and order of a timespec's words, only one of these is then not zero.
+        int[] timespec = new int[4];
+        arguments.putArray(timespec, 0, timespec.length, ArrayFlags.IN | ArrayFlags.OUT);
+        int result = call(getres, arguments);
+        return result < 0 ? result : timespec[1] | timespec[2] | timespec[3];
+    }
+
     /** Linux frees the descriptor whatever it reports, so there is nothing to return. */
     void close(int descriptor) {
         call(close, arguments(close, descriptor));

@@ -57,7 +57,9 @@ enum Column {
         if (reading.state() != null) {
             return reading.state();
         }
-        return reading.field().isCounter() && reading.number() instanceof Long whole ? unsigned(whole) : reading.number();
+        return reading.field().isCounter() && reading.number() instanceof Long whole
+                ? unsigned(whole)
+                : reading.number();
     }
 
     private static Number unsigned(long number) {

@@ -27,7 +27,8 @@ final class CsvView implements View {
     @Override
     public void show(Instant time, List<Row> rows, boolean isLast) {
         for (Row row : rows) {
-            var line = new StringJoiner(",", "", "\n").add(View.epochSeconds(time).toPlainString());
+            var line =
+                    new StringJoiner(",", "", "\n").add(View.epochSeconds(time).toPlainString());
             for (Column column : Column.values()) {
                 line.add(cell(column.of(row)));
             }
@@ -46,6 +47,8 @@ final class CsvView implements View {
         if (!text.isEmpty() && FORMULA_SIGNS.indexOf(text.charAt(0)) >= 0) {
             text = "\\x" + HexFormat.of().toHexDigits((byte) text.charAt(0)) + text.substring(1);
         }
-        return text.contains(",") || text.contains("\"") || text.contains(";") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        return text.contains(",") || text.contains("\"") || text.contains(";")
+                ? '"' + text.replace("\"", "\"\"") + '"'
+                : text;
     }
 }

@@ -55,7 +55,8 @@ final class LiveView implements View {
             history.rate().add(row.bits());
             history.delay().add(row.delay());
             present.put(row.id(), history);
-            byDevice.computeIfAbsent(row.id().device(), unused -> new ArrayList<>()).add(row);
+            byDevice.computeIfAbsent(row.id().device(), unused -> new ArrayList<>())
+                    .add(row);
         }
         histories = present;
         if (isLast || !time.isBefore(lastFrame.plus(BETWEEN_FRAMES))) {
@@ -92,8 +93,11 @@ final class LiveView implements View {
             }
         }
         Map<@Nullable Identity, List<Row>> children = new HashMap<>();
-        for (Row row : rows.stream().sorted(Comparator.comparing(each -> each.id().handle())).toList()) {
-            children.computeIfAbsent(above(row.id(), anchors), unused -> new ArrayList<>()).add(row);
+        for (Row row : rows.stream()
+                .sorted(Comparator.comparing(each -> each.id().handle()))
+                .toList()) {
+            children.computeIfAbsent(above(row.id(), anchors), unused -> new ArrayList<>())
+                    .add(row);
         }
         addBelow(null, 1, children, lines);
     }
@@ -108,17 +112,25 @@ final class LiveView implements View {
         return holder == null ? null : holder.id();
     }
 
-    private void addBelow(@Nullable Identity parent, int depth, Map<@Nullable Identity, List<Row>> children, List<String> lines) {
+    private void addBelow(
+            @Nullable Identity parent, int depth, Map<@Nullable Identity, List<Row>> children, List<String> lines) {
         for (Row row : depth > MAX_DEPTH ? List.<Row>of() : children.getOrDefault(parent, List.of())) {
             Identity id = row.id();
             History history = histories.getOrDefault(id, new History(new Sparkline(), new Sparkline()));
             String indent = " ".repeat(depth);
-            String delay = Double.isNaN(row.delay()) ? "stalled" : Times.rounded(Duration.ofNanos(Math.round(row.delay() * 1e9)), "0");
+            String delay = Double.isNaN(row.delay())
+                    ? "stalled"
+                    : Times.rounded(Duration.ofNanos(Math.round(row.delay() * 1e9)), "0");
             lines.add(String.format(
                     Locale.ROOT,
                     LAYOUT,
                     indent + (id.isClass() ? "class" : Words.printable(id.kind())) + " " + id.handleWord(),
-                    rate(row.bits()), history.rate(), delay, history.delay(), Math.round(row.drops()), Math.round(row.marks())));
+                    rate(row.bits()),
+                    history.rate(),
+                    delay,
+                    history.delay(),
+                    Math.round(row.drops()),
+                    Math.round(row.marks())));
             String state = id.isClass() ? "" : state(((DumpedStatistics) row.totals()).specific());
             if (!state.isEmpty()) {
                 lines.add(indent + "  " + state);

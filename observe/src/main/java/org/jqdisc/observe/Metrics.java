@@ -56,14 +56,19 @@ final class Metrics {
         counter(common + "drops", CommonStatistics.DROPS, labels, (double) statistics.drops());
         counter(common + "overlimits", CommonStatistics.OVERLIMITS, labels, (double) statistics.overlimits());
         counter(common + "requeues", CommonStatistics.REQUEUES, labels, (double) statistics.requeues());
-        gauge(common + "backlog_bytes", CommonStatistics.BACKLOG, labels, (double) statistics.backlog().bytes());
+        gauge(common + "backlog_bytes", CommonStatistics.BACKLOG, labels, (double)
+                statistics.backlog().bytes());
         gauge(common + "backlog_packets", CommonStatistics.QUEUE_LENGTH, labels, (double) statistics.queueLength());
         String own = PREFIX + id.kind() + (id.isClass() ? "_class_" : "_");
         for (Reading reading : Reading.of(statistics.specific())) {
             add(own, reading, labels);
         }
         for (Map.Entry<String, QueueFields> queue : DualQueues.of(id.kind()).entrySet()) {
-            histogram(own + "delay_seconds", queue.getValue(), statistics.specific(), labels.add("queue", queue.getKey()));
+            histogram(
+                    own + "delay_seconds",
+                    queue.getValue(),
+                    statistics.specific(),
+                    labels.add("queue", queue.getKey()));
         }
     }
 
@@ -83,13 +88,21 @@ final class Metrics {
     }
 
     private void counter(String name, Field<?> field, Labels labels, double value) {
-        counters.computeIfAbsent(name, unused -> CounterSnapshot.builder().name(name).help(field.help()))
-                .dataPoint(CounterDataPointSnapshot.builder().labels(labels).value(value).build());
+        counters.computeIfAbsent(
+                        name, unused -> CounterSnapshot.builder().name(name).help(field.help()))
+                .dataPoint(CounterDataPointSnapshot.builder()
+                        .labels(labels)
+                        .value(value)
+                        .build());
     }
 
     private void gauge(String name, Field<?> field, Labels labels, double value) {
-        gauges.computeIfAbsent(name, unused -> GaugeSnapshot.builder().name(name).help(field.help()))
-                .dataPoint(GaugeDataPointSnapshot.builder().labels(labels).value(value).build());
+        gauges.computeIfAbsent(
+                        name, unused -> GaugeSnapshot.builder().name(name).help(field.help()))
+                .dataPoint(GaugeDataPointSnapshot.builder()
+                        .labels(labels)
+                        .value(value)
+                        .build());
     }
 
     private void histogram(String name, QueueFields queue, Values values, Labels labels) {
@@ -102,7 +115,10 @@ final class Metrics {
             ends.add(end.toNanos() / 1e9);
         }
         ends.add(Double.POSITIVE_INFINITY);
-        histograms.computeIfAbsent(name, unused -> HistogramSnapshot.builder().name(name).help("how long the packets sent have waited"))
+        histograms
+                .computeIfAbsent(
+                        name,
+                        unused -> HistogramSnapshot.builder().name(name).help("how long the packets sent have waited"))
                 .dataPoint(HistogramDataPointSnapshot.builder()
                         .labels(labels)
                         .classicHistogramBuckets(ClassicHistogramBuckets.of(ends, counts))

@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param number a {@code Long} if it is a whole number, which for a counter is unsigned
  * @param state the word for a value that is no number, whose number is then 1
  */
-record Reading(Declared<?> field, String name, int index, Number number, @Nullable String state) {
+record Reading(
+        Declared<?> field,
+        String name,
+        int index,
+        Number number,
+        @Nullable String state) {
     private static final String HISTOGRAM = "_histogram";
 
     /** Histograms are left to those who know their bins. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.rtnl.DumpedClass;
 import org.jqdisc.internal.rtnl.DumpedNode;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
 import org.jqdisc.internal.rtnl.Listings;
@@ -46,37 +45,17 @@ public final class Source {
     }
 
     private void readInto(@Nullable String device, Map<Identity, DumpedNode> nodes) throws TrafficControlException {
-        List<String> classful = new ArrayList<>();
         try {
-            for (DumpedQdisc qdisc : Listings.qdiscs(session, everything(device))) {
+            for (DumpedQdisc qdisc : Listings.qdiscs(session, new Selection(device, Handle.NONE, Handle.NONE, false))) {
                 nodes.put(Identity.of(qdisc), qdisc);
-                if (WITH_CLASSES.contains(qdisc.kind().name()) && !classful.contains(qdisc.device())) {
-                    classful.add(qdisc.device());
+                if (WITH_CLASSES.contains(qdisc.kind().name())) {
+                    Listings.classesOf(session, qdisc).forEach(found -> nodes.put(Identity.of(found), found));
                 }
             }
         } catch (TrafficControlException e) {
-            rethrowUnlessGone(e);
-        }
-        for (String name : classful) {
-            try {
-                for (DumpedClass found : Listings.classes(session, everything(name))) {
-                    if (WITH_CLASSES.contains(found.kind().name())) {
-                        nodes.put(Identity.of(found), found);
-                    }
-                }
-            } catch (TrafficControlException e) {
-                rethrowUnlessGone(e);
+            if (e.reason() != TrafficControlException.Reason.NO_SUCH_DEVICE) {
+                throw e;
             }
-        }
-    }
-
-    private static Selection everything(@Nullable String device) {
-        return new Selection(device, Handle.NONE, Handle.NONE, false);
-    }
-
-    private static void rethrowUnlessGone(TrafficControlException e) throws TrafficControlException {
-        if (e.reason() != TrafficControlException.Reason.NO_SUCH_DEVICE) {
-            throw e;
         }
     }
 }

@@ -10,8 +10,20 @@ import org.jqdisc.internal.rtnl.DumpedStatistics;
 /** Follows the counters of one qdisc or class from sample to sample. */
 final class Track {
     private static final Set<String> AQMS = Set.of(
-            "blue", "cake", "choke", "codel", "curvy_red", "dualpi2", "dualpi2x", "fq_codel", "fq_pie", "gred", "gsp",
-            "pie", "red", "sfb");
+            "blue",
+            "cake",
+            "choke",
+            "codel",
+            "curvy_red",
+            "dualpi2",
+            "dualpi2x",
+            "fq_codel",
+            "fq_pie",
+            "gred",
+            "gsp",
+            "pie",
+            "red",
+            "sfb");
     private static final Set<String> MARKS = Set.of("marked", "ecn_mark", "ecn_marked", "c_marks", "l_marks");
     private static final Set<String> DELAY_SUMS = Set.of("c_delay_sum", "l_delay_sum");
     private static final Set<String> DELAYS = Set.of("delay", "ldelay", "delay_c", "delay_l", "avg_delay_us");
@@ -67,8 +79,16 @@ final class Track {
                 && packetsSeen >= ENOUGH_PACKETS
                 && (isLast || secondsOfTraffic >= PATIENCE_SECONDS);
         return new Row(
-                id, now, Byte.SIZE * bytes / seconds, packets / seconds, drops / seconds, marks / seconds, delay, state,
-                restarted, elsewhere);
+                id,
+                now,
+                Byte.SIZE * bytes / seconds,
+                packets / seconds,
+                drops / seconds,
+                marks / seconds,
+                delay,
+                state,
+                restarted,
+                elsewhere);
     }
 
     /** Forgets what the baseline's own totals suggested. */

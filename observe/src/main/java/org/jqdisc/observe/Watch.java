@@ -89,7 +89,8 @@ public final class Watch {
         for (Row row : rows) {
             Identity id = row.id();
             if (row.bottleneckElsewhere() && hinted.add(id)) {
-                notices.accept(id.kind() + " " + id.handleWord() + " on " + Words.printable(id.device()) + ": " + Row.HINT);
+                notices.accept(
+                        id.kind() + " " + id.handleWord() + " on " + Words.printable(id.device()) + ": " + Row.HINT);
             }
         }
     }

@@ -44,11 +44,16 @@ class SamplingTest {
 
     @Test
     void theHintNeedsTrafficAndEndsWithTheFirstQueue() {
-        assertThat(track.advance(codel(1, 0, 0, 0), 5, false).bottleneckElsewhere()).isFalse();
-        assertThat(track.advance(codel(1, 50_000, 0, 0), 1, false).bottleneckElsewhere()).isFalse();
-        assertThat(track.advance(codel(1, 100_000, 0, 0), 1, false).bottleneckElsewhere()).isTrue();
-        assertThat(track.advance(codel(1, 150_000, 0, 7), 1, false).bottleneckElsewhere()).isFalse();
-        assertThat(track.advance(codel(1, 200_000, 0, 0), 1, true).bottleneckElsewhere()).isFalse();
+        assertThat(track.advance(codel(1, 0, 0, 0), 5, false).bottleneckElsewhere())
+                .isFalse();
+        assertThat(track.advance(codel(1, 50_000, 0, 0), 1, false).bottleneckElsewhere())
+                .isFalse();
+        assertThat(track.advance(codel(1, 100_000, 0, 0), 1, false).bottleneckElsewhere())
+                .isTrue();
+        assertThat(track.advance(codel(1, 150_000, 0, 7), 1, false).bottleneckElsewhere())
+                .isFalse();
+        assertThat(track.advance(codel(1, 200_000, 0, 0), 1, true).bottleneckElsewhere())
+                .isFalse();
     }
 
     @Test
@@ -61,11 +66,15 @@ class SamplingTest {
         }
 
         assertThat(beat).isEqualTo(100_000);
-        assertThat(Watch.nextBeat(5, 20 * interval, interval)).as("after a pause, no burst").isEqualTo(20);
+        assertThat(Watch.nextBeat(5, 20 * interval, interval))
+                .as("after a pause, no burst")
+                .isEqualTo(20);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"eth0|eth0", "a,b|\"a,b\"", "a\"b|\"a\"\"b\"", "=1+2|\\x3d1+2", "@a|\\x40a"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"eth0|eth0", "a,b|\"a,b\"", "a\"b|\"a\"\"b\"", "=1+2|\\x3d1+2", "@a|\\x40a"})
     void aNameStaysTextInASpreadsheet(String name, String cell) {
         assertThat(CsvView.cell(name)).isEqualTo(cell);
     }
@@ -78,7 +87,12 @@ class SamplingTest {
         int sent = message.begin(1);
         message.u64(bytes).u32(bytes / 1000).u32(0).end(sent);
         int queue = message.begin(3);
-        message.u32(queueLength).u32(1000 * queueLength).u32(drops).u32(0).u32(0).end(queue);
+        message.u32(queueLength)
+                .u32(1000 * queueLength)
+                .u32(drops)
+                .u32(0)
+                .u32(0)
+                .end(queue);
         return new DumpedQdisc("d0", message.end(statistics).toPayload());
     }
 }

@@ -90,7 +90,8 @@ public final class ExportCommand implements Callable<Integer> {
     }
 
     private static int replace(Path file, Source source, Terminal terminal) throws IOException {
-        Path partial = file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
+        Path partial = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid());
         try {
             try (OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
                 Exporter.write(source, out);

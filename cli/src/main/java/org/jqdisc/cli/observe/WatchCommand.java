@@ -22,7 +22,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code jqdisc watch}. */
-@Command(name = "watch", description = "Follow rates, delay, marks and drops: live on a terminal, as JSON lines in a pipe.")
+@Command(
+        name = "watch",
+        description = "Follow rates, delay, marks and drops: live on a terminal, as JSON lines in a pipe.")
 public final class WatchCommand implements Callable<Integer> {
     private static final Duration SHORTEST = Duration.ofMillis(1);
     private static final Duration LONGEST = Duration.ofHours(24);

@@ -17,7 +17,8 @@ final class Places {
             return Handle.NONE;
         }
         try {
-            return Handle.of(Handle.parse(word.contains(":") ? word : word + ":").major(), 0);
+            return Handle.of(
+                    Handle.parse(word.contains(":") ? word : word + ":").major(), 0);
         } catch (IllegalArgumentException e) {
             throw new UnreadableCommand(String.valueOf(e.getMessage()), e);
         }

@@ -60,6 +60,21 @@ public final class Listings {
         return classes;
     }
 
+    /** Asking qdisc by qdisc is safer than asking for a device, whose listing the kernel ends early at an sfb. */
+    public static List<DumpedClass> classesOf(Session session, DumpedQdisc qdisc) throws TrafficControlException {
+        Payload query = Rtnl.header(session.order(), qdisc.deviceIndex(), Handle.NONE, qdisc.handle(), 0)
+                .toPayload();
+        List<DumpedClass> classes = new ArrayList<>();
+        for (Message entry : session.dump(new Message(Rtnl.GET_CLASS, 0, query), Rtnl.NEW_CLASS)) {
+            var found = new DumpedClass(qdisc.device(), entry.payload());
+            // The kernel reads a default qdisc's handle, which is 0, as asking for all.
+            if (found.handle().major() == qdisc.handle().major()) {
+                classes.add(found);
+            }
+        }
+        return classes;
+    }
+
     private static boolean matches(Handle chosen, int bits) {
         return chosen.equals(Handle.NONE) || chosen.bits() == bits;
     }

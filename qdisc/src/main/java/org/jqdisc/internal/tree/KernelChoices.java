@@ -9,7 +9,10 @@ import org.jqdisc.Field;
 import org.jqdisc.internal.frame.KindOptions;
 import org.jqdisc.internal.frame.Values;
 import org.jqdisc.kind.Bfifo;
+import org.jqdisc.kind.CurvyRed;
 import org.jqdisc.kind.DrrClass;
+import org.jqdisc.kind.Dualpi2;
+import org.jqdisc.kind.Dualpi2x;
 import org.jqdisc.kind.Ets;
 import org.jqdisc.kind.Fq;
 import org.jqdisc.kind.FqCodel;
@@ -22,12 +25,15 @@ import org.jqdisc.kind.HtbClass;
 import org.jqdisc.kind.Netem;
 import org.jqdisc.kind.Pfifo;
 import org.jqdisc.kind.PfifoHeadDrop;
+import org.jqdisc.kind.Pie;
 import org.jqdisc.kind.QfqClass;
 import org.jqdisc.kind.Sfb;
 import org.jqdisc.kind.Sfq;
 import org.jqdisc.kind.Taprio;
 import org.jqdisc.kind.Tbf;
+import org.jqdisc.netlink.Jiffy;
 import org.jqdisc.netlink.Link;
+import org.jqdisc.netlink.NetlinkException;
 import org.jqdisc.unit.Size;
 
 /** What the kernel makes of options where that depends on the device or on other options, and so is not declared. */
@@ -36,6 +42,12 @@ final class KernelChoices {
     private static final int PPP = 512;
     private static final int LOOPBACK = 772;
     private static final long PRIORITIES = 16;
+    private static final long USUAL_GRED_PRIORITY = 8;
+
+    // Kernels before 6.7 have no bands in fq, so these cannot be its declared defaults.
+    private static final List<Long> FQ_PRIOMAP =
+            List.of(1L, 2L, 2L, 2L, 1L, 2L, 0L, 0L, 1L, 1L, 1L, 1L, 1L, 1L, 1L, 1L);
+    private static final List<Long> FQ_WEIGHTS = List.of(9L << 16, 3L << 16, 1L << 16);
 
     private final long queueLength;
     private final long frame;
@@ -63,9 +75,18 @@ final class KernelChoices {
             case "pfifo_head_drop" -> values.withDefault(PfifoHeadDrop.LIMIT, queueLength);
             case "bfifo" -> values.withDefault(Bfifo.LIMIT, Size.ofBytes(queueLength * frame));
             case "gred" ->
-                values.has(Gred.VQ) ? values : values.withDefault(Gred.LIMIT, Size.ofBytes(queueLength * frame));
+                values.has(Gred.VQ)
+                        ? values.withDefault(Gred.PRIO, USUAL_GRED_PRIORITY)
+                        : values.withDefault(Gred.LIMIT, Size.ofBytes(queueLength * frame));
             case "htb" -> values.withDefault(Htb.DIRECT_QLEN, queueLength);
-            case "sfb" -> values.withDefault(Sfb.LIMIT, queueLength);
+            case "sfb" -> inJiffies(Sfb.REHASH, inJiffies(Sfb.DB, values)).withDefault(Sfb.LIMIT, queueLength);
+            case "dualpi2" -> values.withDefault(Dualpi2.MEMLIMIT, memoryFor(values.get(Dualpi2.LIMIT, 0L)));
+            case "dualpi2x" -> values.withDefault(Dualpi2x.MEMLIMIT, memoryFor(values.get(Dualpi2x.LIMIT, 0L)));
+            case "curvy_red" ->
+                values.has(CurvyRed.STEP_THRESH_TIME)
+                        ? values
+                        : values.withDefault(CurvyRed.STEP_THRESH, Size.ofBytes(5 * frame));
+            case "pie" -> inJiffies(Pie.TUPDATE, values);
             case "ets" -> ofEts(values);
             case "taprio" -> values.withDefault(Taprio.CYCLE_TIME, cycleOf(values.get(Taprio.SCHED_ENTRY, List.of())));
             default -> ofFairQueue(kind, values);
@@ -92,14 +113,38 @@ final class KernelChoices {
     private Values ofFairQueue(String kind, Values values) {
         return switch (kind) {
             case "fq" ->
-                values.withDefault(Fq.QUANTUM, Size.ofBytes(2 * frame))
-                        .withDefault(Fq.INITIAL_QUANTUM, Size.ofBytes(10 * frame));
+                inJiffies(Fq.REFILL_DELAY, values)
+                        .withDefault(Fq.QUANTUM, Size.ofBytes(2 * frame))
+                        .withDefault(Fq.INITIAL_QUANTUM, Size.ofBytes(10 * frame))
+                        .withDefault(Fq.BANDS, (long) FQ_WEIGHTS.size())
+                        .withDefault(Fq.PRIOMAP, FQ_PRIOMAP)
+                        .withDefault(Fq.WEIGHTS, FQ_WEIGHTS);
             case "fq_codel" -> values.withDefault(FqCodel.QUANTUM, frame);
-            case "fq_pie" -> values.withDefault(FqPie.QUANTUM, Size.ofBytes(frame));
-            case "hhf" -> values.withDefault(Hhf.QUANTUM, Size.ofBytes(frame));
-            case "sfq" -> values.withDefault(Sfq.QUANTUM, Size.ofBytes(frame));
+            case "fq_pie" -> inJiffies(FqPie.TUPDATE, values).withDefault(FqPie.QUANTUM, Size.ofBytes(frame));
+            case "hhf" ->
+                inJiffies(Hhf.RESET_TIMEOUT, inJiffies(Hhf.EVICT_TIMEOUT, values))
+                        .withDefault(Hhf.QUANTUM, Size.ofBytes(frame));
+            case "sfq" ->
+                values.withDefault(Sfq.QUANTUM, Size.ofBytes(frame))
+                        .with(Sfq.FLOWS, Math.min(values.get(Sfq.FLOWS, 0L), values.get(Sfq.DIVISOR, 0L)));
             default -> values;
         };
+    }
+
+    private static Values inJiffies(Field<Duration> field, Values values) {
+        Duration time = values.get(field);
+        try {
+            long jiffy = Jiffy.length().toNanos();
+            // The tick's length is itself rounded, as at 300 Hz.
+            long jiffies = time == null ? 0 : (long) Math.ceil(time.toNanos() / (jiffy + 1.0));
+            return time == null ? values : values.with(field, Duration.ofNanos(jiffies * jiffy));
+        } catch (NetlinkException unknownLength) {
+            return values;
+        }
+    }
+
+    private Size memoryFor(long packets) {
+        return Size.ofBytes(Math.min(0xFFFFFFFFL, 2 * packets * frame));
     }
 
     private Values ofEts(Values values) {

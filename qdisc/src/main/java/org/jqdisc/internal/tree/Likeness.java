@@ -66,7 +66,10 @@ final class Likeness {
     /** The names of the options that differ. */
     List<String> differences(Part part, Part installed) {
         try {
-            return differing(part, part.options(), installed.options()).stream().filter(Declared::isSettable).map(Declared::name).toList();
+            return differing(part, part.options(), installed.options()).stream()
+                    .filter(Declared::isSettable)
+                    .map(Declared::name)
+                    .toList();
         } catch (IllegalArgumentException cannotBeSent) {
             return List.of();
         }
@@ -97,14 +100,11 @@ final class Likeness {
     }
 
     private Values asReported(Part part, KindOptions typed) {
-        var writer = new PayloadWriter(ByteOrder.nativeOrder());
-        typed.encode(writer.order()).writeTo(writer, Rtnl.OPTIONS);
-        Attribute sent = writer.toPayload().attributes().find(Rtnl.OPTIONS);
-        Values values = KindOptions.decode(typed.kind(), typed.isClass(), sent == null ? null : sent.payload())
-                .values();
+        Values values = throughTheWire(typed);
+        Values sent = values.schema().complete(typed.values());
         for (Declared<?> field : values.schema().fields()) {
-            if (field.isSettable() && !typed.values().has(field) && unlessZero(field, values) == null) {
-                values = withDefault(values, field);
+            if (field.isSettable() && !sent.has(field) && unlessZero(field, values) == null) {
+                values = withDefault(values, field, typed);
             }
         }
         Wanted request = part.request();
@@ -119,9 +119,26 @@ final class Likeness {
         return table == null ? null : SizeTables.asReported(table);
     }
 
-    private static <T> Values withDefault(Values values, Declared<T> field) {
+    private static Values throughTheWire(KindOptions typed) {
+        var writer = new PayloadWriter(ByteOrder.nativeOrder());
+        typed.encode(writer.order()).writeTo(writer, Rtnl.OPTIONS);
+        Attribute sent = writer.toPayload().attributes().find(Rtnl.OPTIONS);
+        return KindOptions.decode(typed.kind(), typed.isClass(), sent == null ? null : sent.payload())
+                .values();
+    }
+
+    /** The default as it would come back if it had been typed, which is not at all where it does not apply. */
+    private static <T> Values withDefault(Values values, Declared<T> field, KindOptions typed) {
         T usual = field.defaultValue();
-        return values.with(field, usual != null && field.unit() instanceof Scalar<T> scalar ? scalar.fromWire(scalar.toWire(usual)) : usual);
+        try {
+            return values.with(
+                    field,
+                    usual == null
+                            ? null
+                            : throughTheWire(typed.with(field, usual)).get(field));
+        } catch (IllegalArgumentException contradictsTheRest) {
+            return values.with(field, null);
+        }
     }
 
     /** Kinds differ in whether they report what is off as zero or not at all. */

@@ -24,7 +24,8 @@ public record Plan(List<String> lines, List<String> losses) {
                 Part now = Objects.requireNonNull(installed.at(part.spot()));
                 List<String> names = nodes.likeness().differences(part, now);
                 add("< ", now, lines);
-                lines.add("> " + TreeWriter.lines(part).get(0) + (names.isEmpty() ? "" : " # " + String.join(", ", names)));
+                lines.add("> " + TreeWriter.lines(part).get(0)
+                        + (names.isEmpty() ? "" : " # " + String.join(", ", names)));
             }
         }
         filters.added().forEach(filter -> lines.add("+ " + TreeWriter.line(filter)));

@@ -66,16 +66,22 @@ public final class Survey {
                         ? request
                         : request.egressBlock(qdisc.egressBlock().getAsLong());
                 parts.add(part(request, qdisc));
-            }
-        }
-        for (DumpedClass found : Listings.classes(session, everything)) {
-            if (Forest.WITH_ADDED_CLASSES.contains(found.kind().name())
-                    && found.handle().minor() != 0) {
-                Wanted request = Wanted.of(true, device).parent(found.parent()).handle(found.handle());
-                parts.add(part(Forest.inFull(request, found.handle().major()), found));
+                if (Forest.WITH_ADDED_CLASSES.contains(qdisc.kind().name())) {
+                    addClasses(Listings.classesOf(session, qdisc), parts);
+                }
             }
         }
         return parts;
+    }
+
+    private static void addClasses(List<DumpedClass> classes, List<Part> parts) {
+        for (DumpedClass found : classes) {
+            if (found.handle().minor() != 0) {
+                Wanted request =
+                        Wanted.of(true, found.device()).parent(found.parent()).handle(found.handle());
+                parts.add(part(Forest.inFull(request, found.handle().major()), found));
+            }
+        }
     }
 
     private static Part part(Wanted address, DumpedNode node) {

@@ -21,16 +21,21 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the manual tells people to type works as printed. */
 class ManualIT {
-    private static final Path ROOT = Path.of(System.getProperty("jqdisc.launcher")).getParent().getParent();
+    private static final Path ROOT =
+            Path.of(System.getProperty("jqdisc.launcher")).getParent().getParent();
     private static final String CLASS_PATH = System.getProperty("java.class.path");
 
     @Test
     void theReadmesProgramShapesADevice() throws IOException {
         try (Namespace namespace = Namespace.create()) {
-            compile(namespace.directory(), "Shape", matches("README.md", "(?s)```java\n(.*?)```").get(0));
+            compile(
+                    namespace.directory(),
+                    "Shape",
+                    matches("README.md", "(?s)```java\n(.*?)```").get(0));
             Path java = Path.of(System.getProperty("java.home"), "bin", "java");
 
-            assertThat(namespace.sh(java + " --enable-native-access=ALL-UNNAMED -cp '." + File.pathSeparator + CLASS_PATH + "' Shape lo"))
+            assertThat(namespace.sh(java + " --enable-native-access=ALL-UNNAMED -cp '." + File.pathSeparator
+                            + CLASS_PATH + "' Shape lo"))
                     .isEqualTo("tbf has dropped 0\n");
             assertThat(namespace.tc("qdisc show dev lo").out()).contains("rate 8Mbit burst 32Kb");
         }
@@ -52,7 +57,8 @@ class ManualIT {
     void theRouterPageShapesBothDirections() throws IOException {
         try (Guest guest = Guest.on("6.12").withLinks()) {
             String commands = matches("docs/router.md", "(?m)^    (.*)$").stream()
-                    .map(line -> line.replace("jqdisc apply", "echo yes | jqdisc apply").replace("jqdisc watch", "flood; jqdisc > rows watch"))
+                    .map(line -> line.replace("jqdisc apply", "echo yes | jqdisc apply")
+                            .replace("jqdisc watch", "flood; jqdisc > rows watch"))
                     .collect(Collectors.joining("\n"));
             guest.sh("""
                     flood() {
@@ -60,23 +66,33 @@ class ManualIT {
                         ip netns exec peer2 ping -q -f -l 60 -s 1400 10.0.0.2 > /dev/null &
                     }
                     """ + commands);
-            List<JsonNode> rows = new ObjectMapper().readerFor(JsonNode.class)
-                    .<JsonNode>readValues(guest.sh("cat rows; rm /etc/jqdisc.tree")).readAll();
+            List<JsonNode> rows = new ObjectMapper()
+                    .readerFor(JsonNode.class)
+                    .<JsonNode>readValues(guest.sh("cat rows; rm /etc/jqdisc.tree"))
+                    .readAll();
 
             for (String device : List.of("eth2", "downlink")) {
                 List<JsonNode> cake = rows.stream()
-                        .filter(row -> row.get("dev").asText().equals(device) && row.get("kind").asText().equals("cake"))
+                        .filter(row -> row.get("dev").asText().equals(device)
+                                && row.get("kind").asText().equals("cake"))
                         .toList();
-                assertThat(cake).as(device).hasSize(5).anyMatch(row -> row.get("packets_per_second").asDouble() > 0);
-                assertThat(guest.sh("tc -s qdisc show dev " + device + " root")).contains("bandwidth 9Mbit").doesNotContain("overlimits 0 ");
+                assertThat(cake)
+                        .as(device)
+                        .hasSize(5)
+                        .anyMatch(row -> row.get("packets_per_second").asDouble() > 0);
+                assertThat(guest.sh("tc -s qdisc show dev " + device + " root"))
+                        .contains("bandwidth 9Mbit")
+                        .doesNotContain("overlimits 0 ");
             }
         }
     }
 
     @Test
     void theUnitsCommandsWorkWithTheirCapabilities() throws IOException {
-        String apply = matches("examples/systemd/jqdisc-apply.service", "(?m)^ExecStart=jqdisc (.*)$").get(0);
-        String export = matches("examples/systemd/jqdisc-export.service", "(?m)^ExecStart=jqdisc (.*)$").get(0);
+        String apply = matches("examples/systemd/jqdisc-apply.service", "(?m)^ExecStart=jqdisc (.*)$")
+                .get(0);
+        String export = matches("examples/systemd/jqdisc-export.service", "(?m)^ExecStart=jqdisc (.*)$")
+                .get(0);
         try (Namespace namespace = Namespace.create()) {
             String metrics = namespace.sh("""
                     echo 'qdisc add dev lo root pfifo' > tree
@@ -94,7 +110,8 @@ class ManualIT {
     void everyLinkLeadsSomewhereAndEveryPageIsListed() throws IOException {
         List<String> pages = new ArrayList<>(List.of("README.md"));
         try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
-            files.filter(file -> file.toString().endsWith(".md")).forEach(file -> pages.add("docs/" + file.getFileName()));
+            files.filter(file -> file.toString().endsWith(".md"))
+                    .forEach(file -> pages.add("docs/" + file.getFileName()));
         }
         List<Path> linked = new ArrayList<>(List.of(ROOT.resolve("README.md")));
         for (String page : pages) {
@@ -103,15 +120,23 @@ class ManualIT {
             }
         }
 
-        assertThat(linked).allMatch(Files::exists).containsAll(pages.stream().map(ROOT::resolve).toList());
+        assertThat(linked)
+                .allMatch(Files::exists)
+                .containsAll(pages.stream().map(ROOT::resolve).toList());
     }
 
     private static void compile(Path directory, String name, String source) throws IOException {
         Path file = Files.writeString(directory.resolve(name + ".java"), source);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", CLASS_PATH, file.toString())).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", CLASS_PATH, file.toString()))
+                .isZero();
     }
 
     private static List<String> matches(String file, String regex) throws IOException {
-        return Pattern.compile(regex).matcher(Files.readString(ROOT.resolve(file))).results().map(found -> found.group(1)).toList();
+        return Pattern.compile(regex)
+                .matcher(Files.readString(ROOT.resolve(file)))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
 import org.jqdisc.tests.Result;
@@ -39,18 +40,32 @@ class ExportIT {
             sfq
             """.lines().toList();
 
+    private static final List<String> EXPECTED = """
+            jqdisc_class_sent_packets_total.device="d0",handle="1:7",kind="htb",parent="root". 3
+            jqdisc_qdisc_sent_packets_total.*kind="dualpi2x",parent="1:7". 3
+            jqdisc_dualpi2x_delay_seconds_count.*queue="classic". 3
+            jqdisc_curvy_red_delay_seconds_bucket.*queue="l4s",le=".Inf". 0
+            jqdisc_cake_sent_bytes_total.*index="2"
+            jqdisc_qdisc_drops_total.*kind="clsact"
+            jqdisc_blue_pmark_ratio
+            jqdisc_hfsc_class_work_total
+            jqdisc_gsp_mode.*state="[a-z]+". 1
+            """.lines().toList();
+
     private static Path programs;
 
     @BeforeAll
     static void fetchPrometheus() {
-        programs = DebianPackage.unpacked("prometheus", Cache.standard(), System.err::println).resolve("usr/bin");
+        programs = DebianPackage.unpacked("prometheus", Cache.standard(), System.err::println)
+                .resolve("usr/bin");
     }
 
     @Test
     void everyKindsMetricsFollowTheNamingRules() throws IOException {
         try (Guest guest = Guest.on("6.12");
                 Namespace host = Namespace.create()) {
-            List<String> tree = new ArrayList<>(List.of("add dev d0 root handle 1: htb default 7", "add dev d0 clsact"));
+            List<String> tree =
+                    new ArrayList<>(List.of("add dev d0 root handle 1: htb default 7", "add dev d0 clsact"));
             for (int i = 1; i <= LEAVES.size(); i++) {
                 tree.add("class add dev d0 parent 1: classid 1:" + i + " htb rate 1mbit");
                 tree.add("add dev d0 parent 1:" + i + " " + LEAVES.get(i - 1));
@@ -69,14 +84,7 @@ class ExportIT {
             Files.writeString(host.directory().resolve("metrics"), metrics);
 
             assertThat(host.run(programs + "/promtool check metrics < metrics")).isEqualTo(new Result(0, "", ""));
-            assertThat(metrics)
-                    .contains("jqdisc_class_sent_packets_total{device=\"d0\",handle=\"1:7\",kind=\"htb\",parent=\"root\"} 3")
-                    .containsPattern("jqdisc_qdisc_sent_packets_total\\{.*kind=\"dualpi2x\",parent=\"1:7\"} 3")
-                    .containsPattern("jqdisc_dualpi2x_delay_seconds_count\\{.*queue=\"classic\"} 3")
-                    .containsPattern("jqdisc_curvy_red_delay_seconds_bucket\\{.*queue=\"l4s\",le=\"\\+Inf\"} 0")
-                    .containsPattern("jqdisc_cake_sent_bytes_total\\{.*index=\"2\"")
-                    .containsPattern("jqdisc_qdisc_drops_total\\{.*kind=\"clsact\"")
-                    .contains("jqdisc_blue_pmark_ratio{", "jqdisc_hfsc_class_work_total{", "state=\"real\"");
+            assertThat(EXPECTED).allMatch(regex -> Pattern.compile(regex).matcher(metrics).find());
         }
     }
 
@@ -101,7 +109,9 @@ class ExportIT {
             assertThat(series.at("/metric/device").asText()).isEqualTo("a\"\\b");
             assertThat(series.at("/value/1").asText()).isEqualTo("0");
             assertThat(namespace.sh("cat said")).isEqualTo("jqdisc: serving http://127.0.0.1:9747/metrics\n");
-            assertThat(namespace.sh("ss -Hltn 'sport = 9747'")).hasLineCount(1).containsPattern("127\\.0\\.0\\.1]?:9747");
+            assertThat(namespace.sh("ss -Hltn 'sport = 9747'"))
+                    .hasLineCount(1)
+                    .containsPattern("127\\.0\\.0\\.1]?:9747");
             Result second = namespace.run("\"$JQDISC_LAUNCHER\" export --listen 9747");
             assertThat(second.status()).isEqualTo(2);
             assertThat(second.err()).hasLineCount(1).contains("cannot listen on 127.0.0.1:9747");
@@ -111,9 +121,12 @@ class ExportIT {
     @Test
     void aFileIsReplacedWholeOrNotAtAll() {
         try (Namespace namespace = Namespace.create()) {
-            assertThat(namespace.sh("mkdir out; jqdisc export dev lo -o out/m.prom; ls -A out; grep -c '^jqdisc' out/m.prom"))
+            assertThat(namespace.sh(
+                            "mkdir out; jqdisc export dev lo -o out/m.prom; ls -A out; grep -c '^jqdisc' out/m.prom"))
                     .isEqualTo("m.prom\n7\n");
-            assertThat(namespace.jqdisc("export -o missing/m.prom").err()).hasLineCount(1).contains("cannot write");
+            assertThat(namespace.jqdisc("export -o missing/m.prom").err())
+                    .hasLineCount(1)
+                    .contains("cannot write");
             assertThat(namespace.jqdisc("export --listen 70000").status()).isEqualTo(1);
         }
     }

@@ -37,9 +37,13 @@ class WatchIT {
                     ls -l /proc/$!/fd | grep -c socket: > sockets; kill $!; head -n -1 rows
                     """));
 
-            assertThat(rows).allSatisfy(row -> assertThat(row.get("bits_per_second").asLong()).isNotNegative());
+            assertThat(rows)
+                    .allSatisfy(row ->
+                            assertThat(row.get("bits_per_second").asLong()).isNotNegative());
             assertThat(rows).anyMatch(row -> row.get("packets_per_second").asDouble() > 0);
-            assertThat(rows.stream().filter(row -> row.get("restarted").asBoolean()).map(row -> row.get("handle").asText()))
+            assertThat(rows.stream()
+                            .filter(row -> row.get("restarted").asBoolean())
+                            .map(row -> row.get("handle").asText()))
                     .contains("2:", "3:")
                     .doesNotContain("1:");
             assertThat(namespace.sh("cat sockets")).isEqualTo("1\n");
@@ -58,7 +62,9 @@ class WatchIT {
 
             assertThat(screen).startsWith("\033[H").contains("=\\x1b[2J").doesNotContain("\033[2J");
             assertThat(screen).containsPattern("(?s)\nv0.*\n htb 1: .*\n  class 1:1 .*\n   pfifo 2: ");
-            assertThat(namespace.sh("jqdisc watch --csv --count 2 --interval 1ms").lines())
+            assertThat(namespace
+                            .sh("jqdisc watch --csv --count 2 --interval 1ms")
+                            .lines())
                     .allMatch(line -> line.split(",", -1).length == 19)
                     .anyMatch(line -> line.contains(",\\x3d\\x1b[2J,qdisc,pfifo,"));
         }
@@ -67,7 +73,8 @@ class WatchIT {
     @Test
     void refusesWhatItCannotWatch() {
         try (Namespace namespace = Namespace.create()) {
-            for (String words : List.of("dev nothing", "lo", "--interval 10", "--interval 1us", "--count 0", "--csv --json")) {
+            for (String words :
+                    List.of("dev nothing", "lo", "--interval 10", "--interval 1us", "--count 0", "--csv --json")) {
                 Result result = namespace.jqdisc("watch " + words);
                 assertThat(result.status()).as(words).isEqualTo(1);
                 assertThat(result.err()).hasLineCount(1).contains("; ");
@@ -91,7 +98,9 @@ class WatchIT {
                     .filter(row -> row.get("kind").asText().equals("blue"))
                     .toList();
 
-            assertThat(blue).hasSize(25).noneMatch(row -> row.get("bottleneck_elsewhere").asBoolean());
+            assertThat(blue)
+                    .hasSize(25)
+                    .noneMatch(row -> row.get("bottleneck_elsewhere").asBoolean());
             assertThat(blue).anyMatch(row -> row.get("marks_per_second").asDouble() > 0);
             assertThat(blue).anyMatch(row -> row.get("delay_seconds").asDouble() > 0.05);
             assertThat(blue.get(24).at("/state/pmark_ratio").asDouble()).isGreaterThanOrEqualTo(0.5);
@@ -100,6 +109,9 @@ class WatchIT {
     }
 
     private static List<JsonNode> parse(String lines) throws IOException {
-        return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(lines).readAll();
+        return new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(lines)
+                .readAll();
     }
 }

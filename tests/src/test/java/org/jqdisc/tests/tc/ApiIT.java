@@ -33,8 +33,10 @@ class ApiIT {
         ExecutorService pool = Executors.newFixedThreadPool(THREADS);
         try (Namespace a = withDevices();
                 Namespace b = withDevices();
-                TrafficControl inA = pool.submit(() -> TrafficControl.openIn(a.path())).get();
-                TrafficControl inB = pool.submit(() -> TrafficControl.openIn(b.path())).get()) {
+                TrafficControl inA =
+                        pool.submit(() -> TrafficControl.openIn(a.path())).get();
+                TrafficControl inB =
+                        pool.submit(() -> TrafficControl.openIn(b.path())).get()) {
             List<Callable<Path>> tasks = new ArrayList<>();
             for (int i = 0; i < THREADS; i++) {
                 String device = "v" + i / 2;
@@ -62,9 +64,12 @@ class ApiIT {
             assertFails(Reason.ALREADY_EXISTS, () -> tc.add(root.options(Options.parse("htb"))));
             assertFails(Reason.WRONG_KIND, () -> tc.change(root.options(Options.parse("pfifo"))));
             assertFails(Reason.KIND_UNAVAILABLE, () -> tc.replace(root.options(Options.parse("nosuch"))));
-            assertFails(Reason.NOT_FOUND, () -> tc.delete(Request.trafficClass("v0").handle(Handle.of(1, 1))));
+            assertFails(
+                    Reason.NOT_FOUND, () -> tc.delete(Request.trafficClass("v0").handle(Handle.of(1, 1))));
             assertFails(Reason.NO_SUCH_DEVICE, () -> tc.qdiscs("v9"));
-            assertFails(Reason.NO_SUCH_NAMESPACE, () -> TrafficControl.openIn(namespace.directory().resolve("none")));
+            assertFails(
+                    Reason.NO_SUCH_NAMESPACE,
+                    () -> TrafficControl.openIn(namespace.directory().resolve("none")));
             assertThat(tc.deleteIfPresent(root)).isTrue();
         }
     }
@@ -79,7 +84,8 @@ class ApiIT {
                     done; touch ended; } > /dev/null 2>&1 &
                     """);
             while (!Files.exists(namespace.directory().resolve("ended"))) {
-                assertThat(tc.qdiscs(Query.all())).anyMatch(qdisc -> qdisc.device().equals("lo"));
+                assertThat(tc.qdiscs(Query.all()))
+                        .anyMatch(qdisc -> qdisc.device().equals("lo"));
                 assertThat(tc.classes(Query.all())).isEmpty();
             }
         }
