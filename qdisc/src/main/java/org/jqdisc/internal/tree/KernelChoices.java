@@ -9,6 +9,7 @@ import org.jqdisc.Field;
 import org.jqdisc.internal.frame.KindOptions;
 import org.jqdisc.internal.frame.Values;
 import org.jqdisc.kind.Bfifo;
+import org.jqdisc.kind.Cake;
 import org.jqdisc.kind.CurvyRed;
 import org.jqdisc.kind.DrrClass;
 import org.jqdisc.kind.Dualpi2;
@@ -69,8 +70,10 @@ final class KernelChoices {
                 .contains(field);
     }
 
-    Values ofQdisc(String kind, Values values) {
+    /** {@code values} are those that were {@code sent}, with the declared defaults added. */
+    Values ofQdisc(String kind, Values sent, Values values) {
         return switch (kind) {
+            case "cake", "cake_mq" -> sent.has(Cake.OVERHEAD) ? values : values.with(Cake.RAW, true);
             case "pfifo" -> values.withDefault(Pfifo.LIMIT, queueLength);
             case "pfifo_head_drop" -> values.withDefault(PfifoHeadDrop.LIMIT, queueLength);
             case "bfifo" -> values.withDefault(Bfifo.LIMIT, Size.ofBytes(queueLength * frame));
@@ -80,12 +83,7 @@ final class KernelChoices {
                         : values.withDefault(Gred.LIMIT, Size.ofBytes(queueLength * frame));
             case "htb" -> values.withDefault(Htb.DIRECT_QLEN, queueLength);
             case "sfb" -> inJiffies(Sfb.REHASH, inJiffies(Sfb.DB, values)).withDefault(Sfb.LIMIT, queueLength);
-            case "dualpi2" -> values.withDefault(Dualpi2.MEMLIMIT, memoryFor(values.get(Dualpi2.LIMIT, 0L)));
-            case "dualpi2x" -> values.withDefault(Dualpi2x.MEMLIMIT, memoryFor(values.get(Dualpi2x.LIMIT, 0L)));
-            case "curvy_red" ->
-                values.has(CurvyRed.STEP_THRESH_TIME)
-                        ? values
-                        : values.withDefault(CurvyRed.STEP_THRESH, Size.ofBytes(5 * frame));
+            case "dualpi2", "dualpi2x", "curvy_red" -> ofDualQueue(kind, values);
             case "pie" -> inJiffies(Pie.TUPDATE, values);
             case "ets" -> ofEts(values);
             case "taprio" -> values.withDefault(Taprio.CYCLE_TIME, cycleOf(values.get(Taprio.SCHED_ENTRY, List.of())));
@@ -107,6 +105,17 @@ final class KernelChoices {
                         : values.with(HtbClass.QUANTUM, null).with(HtbClass.PRIO, null);
             }
             default -> values;
+        };
+    }
+
+    private Values ofDualQueue(String kind, Values values) {
+        return switch (kind) {
+            case "dualpi2" -> values.withDefault(Dualpi2.MEMLIMIT, memoryFor(values.get(Dualpi2.LIMIT, 0L)));
+            case "dualpi2x" -> values.withDefault(Dualpi2x.MEMLIMIT, memoryFor(values.get(Dualpi2x.LIMIT, 0L)));
+            default ->
+                values.has(CurvyRed.STEP_THRESH_TIME)
+                        ? values
+                        : values.withDefault(CurvyRed.STEP_THRESH, Size.ofBytes(5 * frame));
         };
     }
 

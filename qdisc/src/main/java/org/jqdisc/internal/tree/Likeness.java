@@ -111,7 +111,7 @@ final class Likeness {
         var choices = new KernelChoices(wanted.device(request.device()));
         Part qdisc = request.isClass() ? wanted.qdisc(request.device(), request.handle()) : null;
         return qdisc == null
-                ? choices.ofQdisc(part.kind(), values)
+                ? choices.ofQdisc(part.kind(), sent, values)
                 : choices.ofClass(qdisc.options(), !holdingClasses.contains(part.spot()), values);
     }
 

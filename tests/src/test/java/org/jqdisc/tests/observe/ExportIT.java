@@ -84,7 +84,8 @@ class ExportIT {
             Files.writeString(host.directory().resolve("metrics"), metrics);
 
             assertThat(host.run(programs + "/promtool check metrics < metrics")).isEqualTo(new Result(0, "", ""));
-            assertThat(EXPECTED).allMatch(regex -> Pattern.compile(regex).matcher(metrics).find());
+            assertThat(EXPECTED)
+                    .allMatch(regex -> Pattern.compile(regex).matcher(metrics).find());
         }
     }
 
