@@ -241,7 +241,11 @@ class FiltersIT {
     }
 
     private static void assertSameJson(String ours, String theirs) throws IOException {
-        List<String> expected = theirs.lines().toList();
+        // tc leaves these two words of its text in its JSON.
+        List<String> expected = theirs.replace("\"    offset \",", "")
+                .replace("\" eat \"", "\"eat\":true")
+                .lines()
+                .toList();
         List<String> actual = ours.lines().toList();
         assertThat(actual).hasSameSizeAs(expected);
         for (int i = 0; i < actual.size(); i++) {
