@@ -16,8 +16,6 @@ import org.jqdisc.internal.tree.Plan;
 import org.jqdisc.internal.tree.Reconciler;
 import org.jqdisc.internal.tree.Reconciler.Irreplaceable;
 import org.jqdisc.internal.tree.Survey;
-import org.jqdisc.internal.tree.TreeReader;
-import org.jqdisc.internal.tree.TreeWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +42,7 @@ public final class ApplyCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Also destroy what could not be put back, such as an unknown kind.")
     boolean force;
 
-    @Option(names = Guardian.RESTORE, hidden = true, description = "Leave alone what the file could not hold.")
+    @Option(names = Guardian.RESTORE, hidden = true, description = "Restore the snapshot of an apply that was killed.")
     boolean restore;
 
     @Override
@@ -52,13 +50,12 @@ public final class ApplyCommand implements Callable<Integer> {
         Terminal terminal = Tools.terminal(spec);
         Duration patience = patience();
         try (Session session = namespace.open()) {
-            Forest wanted = file.read(session, namespace, terminal);
             if (restore) {
-                new Reconciler(session, wanted, Irreplaceable.SPARE, () -> false).run();
+                terminal.complain(new Snapshot(file.text(terminal)).restore(session, speeds()));
                 return ExitStatus.SUCCESS;
             }
-            Forest earlier = Survey.of(session, wanted.deviceNames());
-            Plan plan = Plan.between(earlier, wanted);
+            Forest wanted = file.read(session, namespace, terminal);
+            Plan plan = Plan.between(Survey.beside(session, wanted), wanted);
             if (plan.isEmpty()) {
                 return ExitStatus.SUCCESS;
             }
@@ -67,7 +64,7 @@ public final class ApplyCommand implements Callable<Integer> {
             }
             plan.lines().forEach(terminal.out()::println);
             terminal.out().flush();
-            int status = change(session, wanted, TreeWriter.write(earlier, unsaved -> {}), patience, terminal);
+            int status = change(session, wanted, patience, terminal);
             if (status == ExitStatus.SUCCESS) {
                 warnOfRemainder(Plan.between(Survey.of(session, wanted.deviceNames()), wanted), terminal);
             }
@@ -83,12 +80,12 @@ public final class ApplyCommand implements Callable<Integer> {
         return confirm == null ? null : Times.parse(confirm);
     }
 
-    private int change(Session session, Forest wanted, String saved, @Nullable Duration patience, Terminal terminal)
+    private int change(Session session, Forest wanted, @Nullable Duration patience, Terminal terminal)
             throws IOException {
-        Forest earlier = TreeReader.read("the earlier tree", saved, session, new DeviceSpeeds(namespace.file()));
+        Snapshot earlier = Snapshot.around(wanted, session, speeds());
         String failure;
         int status = ExitStatus.FAILED;
-        try (var guardian = Guardian.start(saved, namespace.name());
+        try (var guardian = Guardian.start(earlier.text(), namespace.name());
                 var interruption = Interruption.watch()) {
             try {
                 new Reconciler(
@@ -106,7 +103,7 @@ public final class ApplyCommand implements Callable<Integer> {
                 status = ExitStatus.BAD_USAGE;
             }
             if (failure != null) {
-                failure += "\n" + undo(session, earlier, saved);
+                failure += "\n" + earlier.restore(session, speeds());
             }
             guardian.dismiss();
             if (failure != null) {
@@ -116,13 +113,8 @@ public final class ApplyCommand implements Callable<Integer> {
         return failure == null ? ExitStatus.SUCCESS : status;
     }
 
-    private static String undo(Session session, Forest earlier, String saved) {
-        try {
-            new Reconciler(session, earlier, Irreplaceable.SPARE, () -> false).run();
-            return "The earlier tree is in place.";
-        } catch (TrafficControlException e) {
-            return "Restoring failed too: " + e.getMessage() + "\nThe earlier tree was:\n" + saved.strip();
-        }
+    private DeviceSpeeds speeds() {
+        return new DeviceSpeeds(namespace.file());
     }
 
     private static void warnOfRemainder(Plan remainder, Terminal terminal) {

@@ -34,7 +34,7 @@ public final class PlanCommand implements Callable<Integer> {
         Terminal terminal = Tools.terminal(spec);
         try (Session session = namespace.open().withWarnings(terminal::warn)) {
             Forest wanted = file.read(session, namespace, terminal);
-            Plan plan = Plan.between(Survey.of(session, wanted.deviceNames()), wanted);
+            Plan plan = Plan.between(Survey.beside(session, wanted), wanted);
             plan.lines().forEach(terminal.out()::println);
             plan.losses().forEach(loss -> terminal.warn("apply needs --force, since it could not put back: " + loss));
             return plan.isEmpty() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;

@@ -25,10 +25,13 @@ final class TreeFile {
         return name.equals("-");
     }
 
-    Forest read(Session session, NamespaceOption namespace, Terminal terminal) throws TrafficControlException {
-        String text = isStandardInput()
+    String text(Terminal terminal) {
+        return isStandardInput()
                 ? TextFiles.read("standard input", terminal.in(), MAX_BYTES)
                 : TextFiles.read(Path.of(name), MAX_BYTES);
-        return TreeReader.read(Words.printable(name), text, session, new DeviceSpeeds(namespace.file()));
+    }
+
+    Forest read(Session session, NamespaceOption namespace, Terminal terminal) throws TrafficControlException {
+        return TreeReader.read(Words.printable(name), text(terminal), session, new DeviceSpeeds(namespace.file()));
     }
 }

@@ -128,7 +128,6 @@ public final class FilterListings {
     private static Set<Attachment> placesOf(Session session, String device) throws TrafficControlException {
         Attachment root = Attachment.ofDevice(device);
         Set<Attachment> places = new LinkedHashSet<>();
-        boolean inClasses = false;
         for (DumpedQdisc qdisc : qdiscsOf(session, device)) {
             for (long block : blocksOf(qdisc)) {
                 places.add(Attachment.ofBlock(block));
@@ -136,12 +135,10 @@ public final class FilterListings {
             for (Handle parent : parentsOf(qdisc)) {
                 places.add(root.below(parent));
             }
-            inClasses |= FILTERING_CLASSES.contains(qdisc.kind().name());
-        }
-        var everyClass = new Selection(device, Handle.NONE, Handle.NONE, false);
-        for (DumpedClass found : inClasses ? Listings.classes(session, everyClass) : List.<DumpedClass>of()) {
-            if (FILTERING_CLASSES.contains(found.kind().name())) {
-                places.add(root.below(found.handle()));
+            if (FILTERING_CLASSES.contains(qdisc.kind().name())) {
+                for (DumpedClass found : Listings.classesOf(session, qdisc)) {
+                    places.add(root.below(found.handle()));
+                }
             }
         }
         return places;
@@ -160,7 +157,7 @@ public final class FilterListings {
         return parents;
     }
 
-    private static List<Long> blocksOf(DumpedQdisc qdisc) {
+    public static List<Long> blocksOf(DumpedQdisc qdisc) {
         List<Long> blocks = new ArrayList<>(
                 List.of(qdisc.ingressBlock().orElse(0), qdisc.egressBlock().orElse(0)));
         if (qdisc.kind().name().equals("red")) {

@@ -22,23 +22,26 @@ final class Difference {
      *
      * @param changed those that were changed in place, and must be made anew if they still differ
      * @param created those that were made from their own words, and so cannot be made any better
-     * @param sparing whether to keep what could not be put back, unless its place is needed
+     * @param abandoned those that the kernel would not have back
+     * @param sparing whether to keep what the wanted file says that it left out, unless its place is needed
      */
-    record History(Set<Spot> changed, Set<Spot> created, boolean sparing) {
+    record History(Set<Spot> changed, Set<Spot> created, Set<Spot> abandoned, boolean sparing) {
         History(boolean sparing) {
-            this(new HashSet<>(), new HashSet<>(), sparing);
+            this(new HashSet<>(), new HashSet<>(), new HashSet<>(), sparing);
         }
     }
 
     private final Forest installed;
     private final Forest wanted;
     private final Likeness likeness;
+    private final Set<Spot> abandoned;
     private final Set<Spot> doomed = new HashSet<>();
     private final Set<Spot> differing = new HashSet<>();
 
     Difference(Forest installed, Forest wanted, History history) {
         this.installed = installed;
         this.wanted = wanted;
+        this.abandoned = Set.copyOf(history.abandoned());
         this.likeness = new Likeness(wanted);
         for (Part part : installed.parts()) {
             judge(part, history);
@@ -83,14 +86,14 @@ final class Difference {
     }
 
     boolean isAdded(Part part) {
-        return installed.at(part.spot()) == null || doomed.contains(part.spot());
+        return !abandoned.contains(part.spot()) && (installed.at(part.spot()) == null || doomed.contains(part.spot()));
     }
 
     private void judge(Part part, History history) {
         Spot spot = part.spot();
         Part counterpart = wanted.at(spot);
         if (counterpart == null) {
-            if (!history.sparing() || !hangsFromFlaw(part)) {
+            if (!history.sparing() || !wanted.leavesOut(TreeWriter.describe(part))) {
                 doomed.add(spot);
             }
         } else if (!canBecome(part, counterpart)) {
@@ -101,14 +104,6 @@ final class Difference {
                     && counterpart.amendments().isEmpty();
             (inPlace ? differing : doomed).add(spot);
         }
-    }
-
-    private boolean hangsFromFlaw(Part part) {
-        Part above = part;
-        while (above != null && above.flaw() == null) {
-            above = installed.above(above);
-        }
-        return above != null;
     }
 
     private boolean canBecome(Part part, Part counterpart) {

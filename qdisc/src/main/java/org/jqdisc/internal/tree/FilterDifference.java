@@ -29,7 +29,8 @@ final class FilterDifference {
         List<FilterPart> concerned = installed.filters().stream()
                 .filter(filter -> filter.rank().place().device() != null
                         || blocks.contains(filter.rank().place().block()))
-                .filter(filter -> filter.restorable() || !sparing)
+                .filter(filter ->
+                        !sparing || installed.canBeSaved(filter) || !wanted.leavesOut(TreeWriter.describe(filter)))
                 .toList();
         var difference = new FilterDifference(concerned, wanted.filters());
         Map<Rank, List<FilterPart>> now = byRank(concerned);
@@ -40,17 +41,27 @@ final class FilterDifference {
         return difference.withTableMates();
     }
 
-    /** The kernel does not delete a class while a filter sends packets to it. */
-    static FilterDifference holdingClassesOf(Difference nodes) {
+    /** The kernel does not delete a class while a filter sends packets to it, as any that we cannot read may do. */
+    static FilterDifference holdingClassesOf(Difference nodes, boolean sparing) {
         Forest installed = nodes.installed();
+        Set<Part> losingClasses = new HashSet<>();
+        for (Part part : installed.parts()) {
+            Part qdisc = installed.qdisc(part.request().device(), part.request().handle());
+            if (qdisc != null && nodes.isRemoved(part) && !nodes.isRemoved(qdisc)) {
+                losingClasses.add(qdisc);
+            }
+        }
         var difference = new FilterDifference(installed.filters(), List.of());
         for (FilterPart filter : installed.filters()) {
-            String device = filter.rank().place().device();
-            Handle target = filter.rule().classId().orElse(Handle.NONE);
-            if (device != null
-                    && nodes.isRemoved(installed.at(new Spot(device, true, target)))
-                    && !nodes.isRemoved(installed.qdisc(device, target))) {
-                difference.differing.add(filter.rank());
+            Part owner = installed.owner(filter.rank().place());
+            if (owner != null
+                    && losingClasses.contains(installed.qdisc(
+                            owner.request().device(), owner.request().handle()))) {
+                var target = new Spot(
+                        owner.request().device(), true, filter.rule().classId().orElse(Handle.NONE));
+                if (nodes.isRemoved(installed.at(target)) || (!filter.restorable() && !sparing)) {
+                    difference.differing.add(filter.rank());
+                }
             }
         }
         return difference.withTableMates();

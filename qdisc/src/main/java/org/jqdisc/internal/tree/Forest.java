@@ -27,6 +27,8 @@ public final class Forest {
     private final Map<Spot, Spot> qdiscsByHandle = new HashMap<>();
     private final List<FilterPart> filters = new ArrayList<>();
 
+    private final List<String> notSaved = new ArrayList<>();
+
     Forest() {}
 
     /** The main names of the devices. */
@@ -49,6 +51,29 @@ public final class Forest {
 
     void add(FilterPart filter) {
         filters.add(filter);
+    }
+
+    /** Notes a comment with which {@link TreeWriter} stood in for something. */
+    void addNotSaved(String comment) {
+        notSaved.add(comment);
+    }
+
+    /** Whether the file that this was read from says that it left out what has this description. */
+    boolean leavesOut(String description) {
+        return notSaved.stream().anyMatch(comment -> comment.startsWith(TreeWriter.NOT_SAVED + description + ": "));
+    }
+
+    /** Whether a saved file could not hold the part, for its own sake or for that of one above it. */
+    boolean hangsFromFlaw(@Nullable Part part) {
+        Part above = part;
+        while (above != null && above.flaw() == null) {
+            above = above(above);
+        }
+        return above != null;
+    }
+
+    boolean canBeSaved(FilterPart filter) {
+        return filter.restorable() && !hangsFromFlaw(owner(filter.rank().place()));
     }
 
     Link device(String name) {

@@ -40,13 +40,13 @@ public record Plan(List<String> lines, List<String> losses) {
         Forest installed = nodes.installed();
         List<String> losses = new ArrayList<>();
         for (Part part : installed.parts()) {
-            if (part.flaw() != null && (nodes.isRemoved(part) || nodes.isChanged(part))) {
+            if (installed.hangsFromFlaw(part) && (nodes.isRemoved(part) || nodes.isChanged(part))) {
                 losses.add(TreeWriter.describe(part));
             }
         }
         List<FilterPart> removed = filters.removed();
         for (FilterPart filter : installed.filters()) {
-            if (!filter.restorable() && (removed.contains(filter) || losesItsPlace(filter, nodes))) {
+            if (!installed.canBeSaved(filter) && (removed.contains(filter) || losesItsPlace(filter, nodes))) {
                 losses.add(TreeWriter.describe(filter));
             }
         }
@@ -56,11 +56,13 @@ public record Plan(List<String> lines, List<String> losses) {
     /** A block's filters go with the last qdisc that uses it, which one of ours may be. */
     private static boolean losesItsPlace(FilterPart filter, Difference nodes) {
         long block = filter.rank().place().block();
-        return block == 0
-                ? nodes.isRemoved(nodes.installed().owner(filter.rank().place()))
-                : nodes.installed().parts().stream()
-                        .filter(part -> Forest.blocksOf(part).contains(block))
-                        .allMatch(nodes::isRemoved);
+        if (block == 0) {
+            return nodes.isRemoved(nodes.installed().owner(filter.rank().place()));
+        }
+        List<Part> users = nodes.installed().parts().stream()
+                .filter(part -> Forest.blocksOf(part).contains(block))
+                .toList();
+        return !users.isEmpty() && users.stream().allMatch(nodes::isRemoved);
     }
 
     private static void add(String sign, Part part, List<String> lines) {

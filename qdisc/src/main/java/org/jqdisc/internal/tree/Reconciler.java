@@ -15,6 +15,7 @@ import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.internal.rtnl.Verb;
 import org.jqdisc.internal.rtnl.Wanted;
 import org.jqdisc.netlink.Errno;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the installed trees into the wanted ones. Kinds differ in what a change in place does, so it tries one, looks
@@ -28,7 +29,7 @@ public final class Reconciler {
     public enum Irreplaceable {
         REFUSE,
         DESTROY,
-        /** Leave it, unless its place is needed. */
+        /** Leave what the file says that it left out, unless its place is needed. This is for restoring. */
         SPARE
     }
 
@@ -37,6 +38,7 @@ public final class Reconciler {
     private final Irreplaceable irreplaceable;
     private final BooleanSupplier interrupted;
     private final Difference.History history;
+    private @Nullable TrafficControlException setback;
 
     public Reconciler(Session session, Forest wanted, Irreplaceable irreplaceable, BooleanSupplier interrupted) {
         this.session = session;
@@ -64,13 +66,16 @@ public final class Reconciler {
             var nodes = new Difference(installed, wanted, history);
             FilterDifference filters = nodes.isEmpty()
                     ? FilterDifference.between(installed, wanted, history.sparing())
-                    : FilterDifference.holdingClassesOf(nodes);
+                    : FilterDifference.holdingClassesOf(nodes, history.sparing());
             List<String> losses = Plan.losses(nodes, filters);
             if (!losses.isEmpty() && irreplaceable == Irreplaceable.REFUSE) {
                 throw refusalToLose(losses);
             }
             replaceFilters(filters);
             if (nodes.isEmpty()) {
+                if (setback != null) {
+                    throw setback;
+                }
                 return;
             }
             remove(nodes);
@@ -78,8 +83,20 @@ public final class Reconciler {
                 add(nodes);
             }
         }
-        throw new TrafficControlException(
+        throw keepsChanging();
+    }
+
+    static TrafficControlException keepsChanging() {
+        return new TrafficControlException(
                 Reason.REFUSED, Errno.EAGAIN, "the tree keeps changing; stop whatever else is configuring it", null);
+    }
+
+    /** A restoration goes on, to bring back as much as it can, and reports the first failure at its end. */
+    private void fail(String origin, TrafficControlException e) throws TrafficControlException {
+        if (irreplaceable != Irreplaceable.SPARE) {
+            throw at(origin, e);
+        }
+        setback = setback == null ? e : setback;
     }
 
     private void replaceFilters(FilterDifference filters) throws TrafficControlException {
@@ -94,7 +111,7 @@ public final class Reconciler {
             try {
                 FilterAlterations.apply(session, Verb.ADD, filter.request());
             } catch (TrafficControlException e) {
-                throw at(filter.origin(), e);
+                fail(filter.origin(), e);
             }
         }
     }
@@ -137,7 +154,10 @@ public final class Reconciler {
         } catch (IllegalArgumentException defaultCannotBeTyped) {
             return false;
         } catch (TrafficControlException e) {
-            if (e.reason() != Reason.REFUSED) {
+            // Where a change and a creation share their checks, making it anew would only do damage first.
+            boolean sameChecks = part.kind().equals("tbf")
+                    || (part.request().isClass() && part.kind().equals("htb"));
+            if (e.reason() != Reason.REFUSED || (!history.sparing() && (sameChecks || e.errno() == Errno.ERANGE))) {
                 throw at(part.origin(), e);
             }
             return false;
@@ -152,10 +172,11 @@ public final class Reconciler {
                 try {
                     Alterations.apply(session, Verb.ADD, part.request());
                     for (KindOptions amendment : part.amendments()) {
-                        Alterations.apply(session, Verb.CHANGE, part.address().options(amendment));
+                        Alterations.apply(session, Verb.CHANGE, part.request().options(amendment));
                     }
                 } catch (TrafficControlException e) {
-                    throw at(part.origin(), e);
+                    history.abandoned().add(part.spot());
+                    fail(part.origin(), e);
                 }
             }
         }

@@ -30,11 +30,14 @@ import org.jqdisc.internal.text.Words;
 import org.jqdisc.kind.Gred;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the installed trees, as the requests that would make them again. */
 public final class Survey {
     /** The kernel tells that there is an estimator, but not its times. */
     private static final Estimator USUAL_ESTIMATOR = new Estimator(Duration.ofSeconds(1), Duration.ofSeconds(8));
+
+    private static final int MAX_LISTINGS = 10;
 
     private Survey() {}
 
@@ -52,10 +55,68 @@ public final class Survey {
         return forest;
     }
 
-    private static List<Part> partsOf(Session session, String device) throws TrafficControlException {
+    /** The trees to compare with the wanted ones, with the filters of the blocks that those would come to share. */
+    public static Forest beside(Session session, Forest wanted) throws TrafficControlException {
+        Forest forest = of(session, wanted.deviceNames());
+        Set<Long> joined = wanted.blocks();
+        joined.removeAll(forest.blocks());
+        joined.remove(0L);
+        for (FilterPart filter : joined.isEmpty()
+                ? List.<FilterPart>of()
+                : of(session, sharers(session, joined)).filters()) {
+            if (joined.contains(filter.rank().place().block())) {
+                forest.add(filter);
+            }
+        }
+        return forest;
+    }
+
+    /** All that applying the wanted trees may touch, which through a shared block includes other devices. */
+    public static Forest around(Session session, Forest wanted) throws TrafficControlException {
+        List<String> devices = new ArrayList<>(wanted.deviceNames());
+        Set<Long> blocks = wanted.blocks();
+        blocks.remove(0L);
+        devices.addAll(blocks.isEmpty() ? List.of() : sharers(session, blocks));
+        return of(session, devices);
+    }
+
+    /** One device for each of these blocks that exists. */
+    private static List<String> sharers(Session session, Set<Long> blocks) throws TrafficControlException {
+        Set<Long> unfound = new HashSet<>(blocks);
+        List<String> devices = new ArrayList<>();
+        for (DumpedQdisc qdisc : steadyQdiscs(session, null)) {
+            if (unfound.removeAll(FilterListings.blocksOf(qdisc))) {
+                devices.add(qdisc.device());
+            }
+        }
+        return devices;
+    }
+
+    /** The kernel resumes a long listing by position, and so skips entries without a sign if a device goes meanwhile. */
+    private static List<DumpedQdisc> steadyQdiscs(Session session, @Nullable String device)
+            throws TrafficControlException {
         var everything = new Selection(device, Handle.NONE, Handle.NONE, false);
+        List<DumpedQdisc> before = Listings.qdiscs(session, everything);
+        for (int attempt = 0; attempt < MAX_LISTINGS; attempt++) {
+            List<DumpedQdisc> again = Listings.qdiscs(session, everything);
+            if (placesOf(again).equals(placesOf(before))) {
+                return again;
+            }
+            before = again;
+        }
+        throw Reconciler.keepsChanging();
+    }
+
+    private static List<Spot> placesOf(List<DumpedQdisc> qdiscs) {
+        return qdiscs.stream()
+                .filter(qdisc -> !qdisc.handle().equals(Handle.NONE))
+                .map(qdisc -> new Spot(qdisc.device(), false, qdisc.parent()))
+                .toList();
+    }
+
+    private static List<Part> partsOf(Session session, String device) throws TrafficControlException {
         List<Part> parts = new ArrayList<>();
-        for (DumpedQdisc qdisc : Listings.qdiscs(session, everything)) {
+        for (DumpedQdisc qdisc : steadyQdiscs(session, device)) {
             if (!qdisc.handle().equals(Handle.NONE)) {
                 Wanted request = Wanted.of(false, device).parent(qdisc.parent()).handle(qdisc.handle());
                 request = qdisc.sizeTable().map(request::sizeTable).orElse(request);

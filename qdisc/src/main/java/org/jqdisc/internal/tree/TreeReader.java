@@ -71,6 +71,27 @@ public final class TreeReader {
         return reader.forest;
     }
 
+    /** Reads what {@link TreeWriter} wrote a moment ago, less the lines about devices that have gone since. */
+    public static Forest readSnapshot(String text, Session session, Devices speeds) throws TrafficControlException {
+        var reader = new TreeReader(session, speeds);
+        for (String line : text.lines().toList()) {
+            try {
+                if (line.startsWith("# ")) {
+                    reader.forest.addNotSaved(line.substring(2));
+                } else {
+                    reader.readCommand(new Words(Words.split(line.split("#", 2)[0])));
+                }
+            } catch (TrafficControlException e) {
+                if (e.reason() != TrafficControlException.Reason.NO_SUCH_DEVICE) {
+                    throw e;
+                }
+            } catch (IllegalArgumentException inTheBlockOfADeviceThatHasGone) {
+                // Nothing is left to put it in.
+            }
+        }
+        return reader.forest;
+    }
+
     private void readAll(String name, BatchReader commands) throws IOException {
         try {
             for (List<String> words = commands.next(); words != null; words = commands.next()) {

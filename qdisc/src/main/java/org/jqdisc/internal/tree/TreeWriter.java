@@ -24,27 +24,24 @@ import org.jqdisc.unit.LinkLayer;
 public final class TreeWriter {
     static final String HEADING = "# jqdisc tree, format ";
     static final int FORMAT = 1;
+    static final String NOT_SAVED = "not saved: ";
 
     private TreeWriter() {}
 
     /** What could not be put back, with all below it, becomes a comment and a warning. */
     public static String write(Forest forest, Consumer<String> warnings) {
         List<String> lines = new ArrayList<>(List.of(HEADING + FORMAT));
-        Set<Spot> omitted = new HashSet<>();
         Set<String> bare = new HashSet<>(forest.deviceNames());
         for (Part part : forest.parts()) {
-            Part above = forest.above(part);
-            if (part.flaw() == null && (above == null || !omitted.contains(above.spot()))) {
+            if (!forest.hangsFromFlaw(part)) {
                 lines.addAll(lines(part));
                 bare.remove(part.request().device());
             } else {
-                omitted.add(part.spot());
                 omit(describe(part), part.flaw() == null ? "its parent is not saved" : part.flaw(), lines, warnings);
             }
         }
         for (FilterPart filter : forest.filters()) {
-            Part owner = forest.owner(filter.rank().place());
-            if (filter.restorable() && (owner == null || !omitted.contains(owner.spot()))) {
+            if (forest.canBeSaved(filter)) {
                 lines.add(line(filter));
             } else {
                 omit(describe(filter), "jqdisc could not add it again", lines, warnings);
@@ -60,7 +57,7 @@ public final class TreeWriter {
 
     static List<String> lines(Part part) {
         List<String> lines = new ArrayList<>(List.of(line("add", part.request(), part.options())));
-        part.amendments().forEach(amendment -> lines.add(line("change", part.address(), amendment)));
+        part.amendments().forEach(amendment -> lines.add(line("change", part.request(), amendment)));
         return lines;
     }
 
@@ -80,7 +77,7 @@ public final class TreeWriter {
     }
 
     private static void omit(String what, String why, List<String> lines, Consumer<String> warnings) {
-        String message = "not saved: " + what + ": " + Words.printable(why);
+        String message = NOT_SAVED + what + ": " + Words.printable(why);
         lines.add("# " + message);
         warnings.accept(message);
     }

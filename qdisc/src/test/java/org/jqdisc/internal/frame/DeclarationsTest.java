@@ -57,6 +57,15 @@ class DeclarationsTest {
         }
     }
 
+    /** Statistics travel twice in a message, and the kernel drops a notice whose old and new qdisc overflow one page. */
+    @Test
+    void ourOwnStatisticsLeaveRoomInANotification() {
+        assertThat(Kinds.all())
+                .filteredOn(kind -> kind.origin() == KindSpec.Origin.JQDISC)
+                .allSatisfy(kind -> assertThat(kind.statisticsSchema().layout().headerSize())
+                        .isLessThanOrEqualTo(760));
+    }
+
     @Test
     void anOptionOfAnotherKindIsRefused() {
         assertThatIllegalArgumentException()

@@ -144,7 +144,8 @@ static noinline int aqm_filter(struct sk_buff *skb, struct Qdisc *sch,
 static __always_inline bool aqm_priority_is_class(const struct sk_buff *skb,
 						  const struct Qdisc *sch)
 {
-	return skb->priority - sch->handle < AQM_CLASSES;
+	/* A default qdisc has handle 0, which would match plain priorities. */
+	return sch->handle && skb->priority - sch->handle < AQM_CLASSES;
 }
 
 static int aqm_classify(struct aqm_event *ev, struct sk_buff **to_free)

@@ -13,6 +13,8 @@ import org.jqdisc.tests.kmod.Rig.Counts;
 
 /** Every kind of ours from autoload to unload. A warning or a hang of the kernel fails these tests by itself. */
 class LifeCycleIT {
+    private static final int BULK_PRIORITY = 2;
+
     @OnBothKernels
     void isChangedDumpedAndDeletedUnderLoadAndThenUnloads(Guest guest) {
         var rig = new Rig(guest).device("d0");
@@ -47,9 +49,13 @@ class LifeCycleIT {
         for (Algorithm kind : Algorithms.all()) {
             rig.shell("default " + kind).ip("link add " + kind + " up numtxqueues 2 txqueuelen 0 type ifb");
         }
-        Algorithms.all().forEach(kind -> rig.send(kind.name(), 10, Frame.v4(Ecn.NOT_ECT)));
+        Algorithms.all().forEach(kind -> rig.send(kind.name(), 10, 0, BULK_PRIORITY, Frame.v4(Ecn.NOT_ECT)));
 
         String shown = rig.shell("tc -s qdisc show").run();
+
+        assertThat(rig.jqdisc("-s show dev curvy_red").run())
+                .as("with handle 0, a plain priority names no class")
+                .contains("Classic: arrived 10 ");
 
         for (Algorithm kind : Algorithms.all()) {
             assertThat(shown)

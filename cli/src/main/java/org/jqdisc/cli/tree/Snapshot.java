@@ -1,0 +1,42 @@
+package org.jqdisc.cli.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.grammar.Devices;
+import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.tree.Forest;
+import org.jqdisc.internal.tree.Reconciler;
+import org.jqdisc.internal.tree.Survey;
+import org.jqdisc.internal.tree.TreeReader;
+import org.jqdisc.internal.tree.TreeWriter;
+
+/** The earlier trees, as the text of a saved file, so that another process can restore them too. */
+record Snapshot(String text) {
+    /** Reads it back at once, so that nothing is changed that could not be undone. */
+    static Snapshot around(Forest wanted, Session session, Devices speeds) throws TrafficControlException {
+        String text = TreeWriter.write(Survey.around(session, wanted), comment -> {});
+        TreeReader.read("the earlier tree", text, session, speeds);
+        return new Snapshot(text);
+    }
+
+    /** Restores the trees, and says how that went. */
+    String restore(Session session, Devices speeds) {
+        try {
+            Forest earlier = TreeReader.readSnapshot(text, session, speeds);
+            new Reconciler(session, earlier, Reconciler.Irreplaceable.SPARE, () -> false).run();
+            List<String> lost = omissions(text);
+            lost.removeAll(omissions(TreeWriter.write(Survey.of(session, earlier.deviceNames()), comment -> {})));
+            return lost.isEmpty()
+                    ? "The earlier tree is in place."
+                    : "The earlier tree is in place, but for what is lost:\n" + String.join("\n", lost);
+        } catch (TrafficControlException e) {
+            return "Restoring failed too: " + e.getMessage() + "\nThe earlier tree was:\n" + text.strip();
+        }
+    }
+
+    private static List<String> omissions(String saved) {
+        return new ArrayList<>(
+                saved.lines().skip(1).filter(line -> line.startsWith("# ")).toList());
+    }
+}
