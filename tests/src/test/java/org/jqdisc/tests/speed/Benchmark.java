@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jqdisc.Qdisc;
 import org.jqdisc.Query;
 import org.jqdisc.TrafficControl;
@@ -112,9 +113,12 @@ public final class Benchmark {
                 Lane call = race.enter(100_000 / count, () -> expect(count, idle(api.qdiscs(Query.all()))));
                 Lane json = race.enter(100_000 / count, () -> listAsJson(OutputStream.nullOutputStream()));
                 race.run(5, 7);
-                long before = heapInUse();
-                List<Qdisc> held = api.qdiscs(Query.all());
-                long bytes = heapInUse() - before;
+                // Measured as what letting go of the list frees, for the first collections also free other things.
+                var held = new AtomicReference<>(api.qdiscs(Query.all()));
+                heapInUse();
+                long withList = heapInUse();
+                held.set(null);
+                long bytes = withList - heapInUse();
                 System.out.printf(
                         Locale.ROOT,
                         "%,6d qdiscs, each: API %.2f us (CPU %.2f), JSON %.2f us (CPU %.2f), %d bytes of heap%n",
@@ -123,7 +127,7 @@ public final class Benchmark {
                         1000 * call.cpu() / count,
                         1000 * json.wall() / count,
                         1000 * json.cpu() / count,
-                        bytes / held.size());
+                        bytes / count);
             }
         }
     }
