@@ -48,7 +48,7 @@ class MeasuresIT {
                  flows: {flood: {udp: 20mbit, ecn: ect0, stop: 1s}, later: {udp: 100kbit, start: 4s}},
                  qdiscs: {idle: red limit 100kb min 8kb max 25kb avpkt 1000 burst 200 ecn}}
                 """, """
-                {rate: 1mbit, rtt: 1ms, duration: 4s, sysctl: {tcp_ecn_fallback: 1},
+                {rate: 10mbit, rtt: 1ms, duration: 4s, sysctl: {tcp_ecn_fallback: 1},
                  flows: {bulk: {cc: reno, ecn: true, count: 60}},
                  qdiscs: {fallback: blue limit 1mb init 0.5 inc 0 dec 0 ecn}}
                 """, """
