@@ -10,6 +10,7 @@ import org.jqdisc.internal.frame.KindOptions;
 import org.jqdisc.internal.frame.Values;
 import org.jqdisc.kind.Bfifo;
 import org.jqdisc.kind.Cake;
+import org.jqdisc.kind.Codel;
 import org.jqdisc.kind.CurvyRed;
 import org.jqdisc.kind.DrrClass;
 import org.jqdisc.kind.Dualpi2;
@@ -62,6 +63,12 @@ final class KernelChoices {
     /** Whether the kernel picks the option at random or by the clock when it is left out. */
     static boolean isArbitrary(Field<?> field) {
         return field == Netem.SEED;
+    }
+
+    /** Whether zero is a setting like any other, so that the option is off only where it was never given. */
+    static boolean zeroIsOn(Field<?> field) {
+        return Set.of(Fq.MAXRATE, Fq.CE_THRESHOLD, Codel.CE_THRESHOLD, FqCodel.CE_THRESHOLD)
+                .contains(field);
     }
 
     /** Whether the kernel never reports the field, or reports one value whatever was sent. */

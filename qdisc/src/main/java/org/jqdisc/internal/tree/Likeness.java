@@ -144,12 +144,12 @@ final class Likeness {
     /** Kinds differ in whether they report what is off as zero or not at all. */
     private static <T> @Nullable T unlessZero(Declared<T> field, Values values) {
         T value = values.get(field);
-        return value == null || field.unit().isZero(value) ? null : value;
+        return value == null || (field.unit().isZero(value) && !KernelChoices.zeroIsOn(field)) ? null : value;
     }
 
     private static <T> KindOptions withExpected(KindOptions options, Declared<T> field, Values expected) {
         T value = expected.get(field);
-        if (value == null && field.unit() instanceof Scalar<T> scalar) {
+        if (value == null && !KernelChoices.zeroIsOn(field) && field.unit() instanceof Scalar<T> scalar) {
             value = scalar.fromWire(0);
         }
         return value == null ? options : options.with(field, value);

@@ -19,7 +19,7 @@ final class RandomTrees {
             curvy_red, limit 500
             dualpi2, target 20ms, limit 500, any_ect
             dualpi2x, target 20ms, profile draft00
-            fq, quantum 3000, maxrate 1mbit, nopacing, buckets 64, flow_limit 50
+            fq, quantum 3000, maxrate 1mbit, nopacing, buckets 64, flow_limit 50, ce_threshold 0
             fq_codel, flows 64, quantum 300, noecn, interval 50ms, ce_threshold 1ms
             fq_pie, target 10ms, ecn, quantum 300
             gsp, ecn, threshold 4ms, steer rate 100mbit min_util 99% max_delay 30ms
