@@ -3,6 +3,7 @@ package org.jqdisc.tests;
 import java.util.HashMap;
 import java.util.Map;
 import org.jqdisc.kmod.ModuleCache;
+import org.jqdisc.kmod.tc.GuestPlugins;
 import org.jqdisc.tests.agent.AgentConnection;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernel;
@@ -24,10 +25,12 @@ public final class Guest extends Sandbox {
             """;
 
     private final String series;
+    private final AgentConnection machine;
 
     private Guest(String series, AgentConnection agent) {
         super(agent);
         this.series = series;
+        this.machine = agent;
     }
 
     /** A new namespace under "6.1" or "6.12". */
@@ -40,12 +43,23 @@ public final class Guest extends Sandbox {
         return new Guest(series, agent);
     }
 
+    /** A machine for one test to change for good, without our modules and plug-ins. It ends when this is closed. */
+    public static Guest alone(String series) {
+        Kernel kernel = new Kernels(Cache.standard(), System.err::println).resolve(series);
+        return new Guest(series, AgentConnection.inGuest(Machine.builder(kernel)));
+    }
+
     private static Machine.Builder machine(String series) {
         Cache cache = Cache.standard();
         Kernel kernel = new Kernels(cache, System.err::println).resolve(series);
-        return Machine.builder(kernel)
+        return new GuestPlugins(cache, System.err::println)
+                .addTo(Machine.builder(kernel))
                 .links(true)
                 .modules(new ModuleCache(cache, System.err::println).modulesFor(kernel));
+    }
+
+    private static synchronized boolean isShared(AgentConnection agent) {
+        return BOOTED.containsValue(agent);
     }
 
     public String series() {
@@ -67,6 +81,9 @@ public final class Guest extends Sandbox {
             run(DELETE_QDISCS);
         }
         super.close();
+        if (!isShared(machine)) {
+            machine.end();
+        }
     }
 
     @Override

@@ -32,7 +32,7 @@ public record HostProgram(Path path) {
                         name + " is not installed.\nInstall it with: sudo apt-get install " + debianPackage));
     }
 
-    static Optional<HostProgram> lookUp(String name) {
+    public static Optional<HostProgram> lookUp(String name) {
         return Stream.of(searchPath().split(":", -1))
                 .filter(directory -> !directory.isEmpty())
                 .map(directory -> Path.of(directory, name).toAbsolutePath())

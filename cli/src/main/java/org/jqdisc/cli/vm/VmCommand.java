@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.Tools;
 import org.jqdisc.kmod.ModuleCache;
+import org.jqdisc.kmod.tc.GuestPlugins;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
@@ -65,6 +66,7 @@ public final class VmCommand implements Callable<Integer> {
                 Machine.builder(kernel).virtualTime(virtualTime).links(true).inheritEnvironment();
         shares.forEach(machine::share);
         machine.modules(new ModuleCache(cache, progress).modulesFor(kernel));
+        new GuestPlugins(cache, progress).addTo(machine);
         return machine.build().run(command, terminal.in(), terminal.out(), terminal.err());
     }
 

@@ -32,6 +32,10 @@ final class CText {
         return (slot.signed() ? "s" : "u") + slot.width() * Byte.SIZE;
     }
 
+    static String string(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+
     static String number(long value) {
         String suffix = value >>> Integer.SIZE == 0 ? "U" : "LL";
         return LIMITS.getOrDefault(value, value + (value == (int) value ? "" : suffix));

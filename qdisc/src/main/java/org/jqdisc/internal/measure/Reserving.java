@@ -13,6 +13,14 @@ public final class Reserving<T> implements Scalar<T> {
         this.reserved = reserved;
     }
 
+    public Scalar<T> ordinary() {
+        return ordinary;
+    }
+
+    public Choice<T> reserved() {
+        return reserved;
+    }
+
     @Override
     public String placeholder() {
         return ordinary.placeholder() + " | " + reserved.placeholder();

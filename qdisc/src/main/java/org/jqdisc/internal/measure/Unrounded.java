@@ -27,6 +27,11 @@ public final class Unrounded<T> implements Scalar<T> {
         return unit;
     }
 
+    /** What follows the integer on the wire, or null if values are shown as typed. */
+    public @Nullable String suffix() {
+        return suffix;
+    }
+
     @Override
     public String placeholder() {
         return unit.placeholder();

@@ -74,6 +74,15 @@ public final class AgentConnection {
         }
     }
 
+    /** The agent ends once it has no more requests to read. */
+    public void end() {
+        try {
+            wire.close();
+        } catch (IOException endedAlready) {
+            // Nothing is left to stop.
+        }
+    }
+
     public boolean isAlive() {
         return !end.isDone();
     }

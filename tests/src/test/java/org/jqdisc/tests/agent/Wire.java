@@ -32,6 +32,10 @@ final class Wire {
         out.flush();
     }
 
+    void close() throws IOException {
+        out.close();
+    }
+
     List<String> receive() throws IOException {
         List<String> message = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {

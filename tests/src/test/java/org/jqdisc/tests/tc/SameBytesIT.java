@@ -86,8 +86,13 @@ class SameBytesIT {
     }
 
     private static void assertSameRequests(Profile profile, List<String> commands) throws IOException {
+        assertSameRequests(namespace, wiretap, profile, commands);
+    }
+
+    static void assertSameRequests(Namespace place, Wiretap tap, Profile profile, List<String> commands)
+            throws IOException {
         List<Message> ours = commands.stream().map(SameBytesIT::encode).toList();
-        List<Message> theirs = requestsOfTc(commands, ours);
+        List<Message> theirs = requestsOfTc(place, tap, commands, ours);
         List<String> problems = new ArrayList<>();
         for (int i = 0; i < commands.size(); i++) {
             for (String problem : differences(profile, ours.get(i), theirs.get(i))) {
@@ -100,14 +105,14 @@ class SameBytesIT {
     }
 
     /** One tc takes all commands, since starting one for each would take most of the test's time. */
-    private static List<Message> requestsOfTc(List<String> commands, List<Message> ours) throws IOException {
+    private static List<Message> requestsOfTc(Namespace place, Wiretap tap, List<String> commands, List<Message> ours)
+            throws IOException {
         String recording = "r" + recordings++;
-        Files.write(namespace.directory().resolve(recording), commands);
-        String said = namespace
-                .run(wiretap.tc(recording) + " -force -batch " + recording)
-                .err();
-        List<Message> requests = new ArrayList<>(wiretap.messages(
-                recording, ours.stream().mapToInt(Message::type).toArray()));
+        Files.write(place.directory().resolve(recording), commands);
+        String said =
+                place.run(tap.tc(recording) + " -force -batch " + recording).err();
+        List<Message> requests = new ArrayList<>(
+                tap.messages(recording, ours.stream().mapToInt(Message::type).toArray()));
         requests.removeIf(message -> (message.flags() & Flags.REQUEST) == 0);
         assertThat(requests.size())
                 .as("requests that tc sent for\n%s\n%s", String.join("\n", commands), said)

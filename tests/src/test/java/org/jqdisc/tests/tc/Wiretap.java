@@ -27,15 +27,22 @@ final class Wiretap {
     private static byte[] library;
 
     private final Path directory;
+    private final String variables;
 
     Wiretap(Sandbox sandbox) throws IOException, InterruptedException {
+        this(sandbox, TABLES);
+    }
+
+    /** {@code variables} are assignments for tc's environment, each followed by a space. */
+    Wiretap(Sandbox sandbox, String variables) throws IOException, InterruptedException {
+        this.variables = variables;
         directory = sandbox.directory();
         Files.write(directory.resolve("wiretap.so"), library(directory));
     }
 
     /** The start of a shell command that runs tc and records it under this name. */
     String tc(String recording) {
-        return TABLES + "WIRETAP=" + recording + ".hex LD_PRELOAD=./wiretap.so " + TC;
+        return variables + "WIRETAP=" + recording + ".hex LD_PRELOAD=./wiretap.so " + TC;
     }
 
     /** The recorded messages of these types, in either direction. */
