@@ -53,7 +53,7 @@ class LifeCycleIT {
 
         String shown = rig.shell("tc -s qdisc show").run();
 
-        assertThat(rig.jqdisc("-s show dev curvy_red").run())
+        assertThat(rig.shell("jqdisc -s show dev curvy_red").run())
                 .as("with handle 0, a plain priority names no class")
                 .contains("Classic: arrived 10 ");
 
