@@ -5,7 +5,7 @@ rate: {0s: 24mbit, 5s: 12mbit}
 rtt: 20ms
 duration: 7s
 warmup: 5s
-repeats: 5
+repeats: 2
 sweep:
   cubic_flows: [0, 1]
 qdiscs:
