@@ -44,6 +44,8 @@ status=$?
 
 # What the command left running would hold its pipes open for ever. Kernel threads have no program.
 kill -STOP -1
+# Looking at a program may wait for the host, which in virtual time can outlast the watchdog.
+[ -z "$watchdog" ] || kill -CONT "$watchdog"
 for process in /proc/[0-9]*; do
 	case ${process#/proc/} in
 	1 | "$out" | "$err" | "$watchdog") ;;
