@@ -9,6 +9,12 @@ public record Terminal(InputStream in, PrintStream out, PrintStream err) {
         complain("warning: " + message);
     }
 
+    /** Prints a line of results at once. */
+    public void report(String line) {
+        out.print(line + "\n");
+        out.flush();
+    }
+
     /** Prints a diagnostic, after any output that came before it. */
     public void complain(String message) {
         out.flush();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The subcommands of {@link Tools}, known without loading it. */
 public final class ToolNames {
     public static final List<String> ALL =
-            List.of("kmod", "vm", "lab", "watch", "export", "save", "plan", "apply", "completion");
+            List.of("kmod", "vm", "lab", "watch", "export", "save", "plan", "apply", "doctor", "completion");
 
     private ToolNames() {}
 

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.completion.CompletionCommand;
+import org.jqdisc.cli.kmod.DoctorCommand;
 import org.jqdisc.cli.kmod.KmodCommand;
 import org.jqdisc.cli.lab.LabCommand;
 import org.jqdisc.cli.observe.ExportCommand;
@@ -33,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SaveCommand.class,
             PlanCommand.class,
             ApplyCommand.class,
+            DoctorCommand.class,
             CompletionCommand.class
         })
 public final class Tools {

@@ -44,7 +44,7 @@ public record KernelHeaders(String name, Path directory) {
         return new KernelHeaders(release, directory);
     }
 
-    private static boolean areIn(Path directory) {
+    public static boolean areIn(Path directory) {
         return Files.exists(directory.resolve("Makefile"))
                 && Files.exists(directory.resolve("include/generated/autoconf.h"));
     }

@@ -5,6 +5,13 @@ import picocli.CommandLine.Command;
 /** {@code jqdisc kmod}. */
 @Command(
         name = "kmod",
-        description = "Generate, build and verify the kernel modules.",
-        subcommands = {GenerateCommand.class, BuildCommand.class, VerifyCommand.class})
+        description = "Generate, build, verify and install the kernel modules.",
+        subcommands = {
+            GenerateCommand.class,
+            BuildCommand.class,
+            VerifyCommand.class,
+            InstallCommand.class,
+            UninstallCommand.class,
+            StatusCommand.class
+        })
 public final class KmodCommand {}

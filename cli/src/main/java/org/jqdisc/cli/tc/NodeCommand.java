@@ -1,7 +1,9 @@
 package org.jqdisc.cli.tc;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jqdisc.Qdisc;
 import org.jqdisc.Request;
 import org.jqdisc.TrafficClass;
@@ -13,6 +15,7 @@ import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.ShowGrammar;
 import org.jqdisc.internal.grammar.Verbs;
+import org.jqdisc.internal.host.KernelModule;
 import org.jqdisc.internal.listing.ClassGraph;
 import org.jqdisc.internal.listing.NodePrinter;
 import org.jqdisc.internal.measure.Style;
@@ -86,6 +89,19 @@ final class NodeCommand {
         }
         out.closeArray();
         out.finish();
+        warnOfOldModules(qdiscs, context);
+    }
+
+    private static void warnOfOldModules(List<Qdisc> qdiscs, Context context) {
+        Set<KindSpec> seen = new HashSet<>();
+        for (Qdisc qdisc : qdiscs) {
+            KindSpec kind = ((DumpedQdisc) qdisc).kind();
+            boolean isNewOfOurs = kind.origin() == KindSpec.Origin.JQDISC && seen.add(kind);
+            String outdated = isNewOfOurs ? new KernelModule(kind).outdated() : null;
+            if (outdated != null) {
+                context.terminal().warn(outdated);
+            }
+        }
     }
 
     private static void showClasses(ShowGrammar.Classes chosen, Context context) throws TrafficControlException {

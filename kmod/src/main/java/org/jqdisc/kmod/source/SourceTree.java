@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jqdisc.internal.host.ModuleVersion;
 import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.templates.Templates;
 import org.jqdisc.vm.Cache;
@@ -45,6 +46,7 @@ public record SourceTree(SortedMap<String, String> files) {
         return new HashMap<>(Map.of(
                 "kind", algorithm.name(),
                 "summary", algorithm.kind().summary(),
+                "version", ModuleVersion.of(algorithm.kind()).toString(),
                 "options", COption.of(algorithm.kind()),
                 "statistics", CStatistic.of(algorithm.kind()),
                 "features",

@@ -6,6 +6,8 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.internal.frame.KindSpec;
 import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.host.KernelModule;
+import org.jqdisc.internal.host.Signatures;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.netlink.Errno;
@@ -159,14 +161,16 @@ final class Refusal {
     }
 
     private TrafficControlException missingModule(KindSpec kind) {
+        var module = new KernelModule(kind);
+        if (kind.origin() == KindSpec.Origin.JQDISC && module.isSignatureRejected()) {
+            return because(Reason.KIND_UNAVAILABLE, Signatures.rejection(module, null));
+        }
         String remedy = switch (kind.origin()) {
             case JQDISC ->
-                "build its module with \"jqdisc kmod build " + kind + "\" and load it, or try it in \"jqdisc vm\"";
-            case KERNEL -> {
-                String module = moduleOf(kind.name());
-                yield "install the module sch_" + module + ", or use a kernel with CONFIG_NET_SCH_"
-                        + module.toUpperCase(Locale.ROOT);
-            }
+                "install its module with \"sudo jqdisc kmod install " + kind + "\", or try it in \"jqdisc vm\"";
+            case KERNEL ->
+                "install the module " + module.name() + ", or use a kernel with CONFIG_NET_"
+                        + module.name().toUpperCase(Locale.ROOT);
             case UNKNOWN -> Spelling.suggest(kind.name(), Kinds.names(), "\"jqdisc qdisc help\" lists the kinds");
         };
         return because(
@@ -175,23 +179,17 @@ final class Refusal {
                         + remedy);
     }
 
-    private static String moduleOf(String kind) {
-        return switch (kind) {
-            case "clsact" -> "ingress";
-            case "cake_mq" -> "cake";
-            case "bfifo", "pfifo", "pfifo_head_drop" -> "fifo";
-            default -> kind;
-        };
-    }
-
     private TrafficControlException inKernelsWords() {
+        String outdated = wanted.options() == null
+                ? null
+                : new KernelModule(wanted.options().kind()).outdated();
         String remedy = wanted.options() == null || verb == Verb.DELETE
                 ? "\"jqdisc " + (wanted.isClass() ? "class " : "") + "show\" lists what is there"
                 : "see \"jqdisc " + kindName() + " help\"";
         return because(
                 Reason.REFUSED,
                 "the kernel refused to " + verb + " the " + (wanted.isClass() ? "class" : "qdisc") + " on " + device
-                        + ": " + Session.kernelWords(refusal) + "; " + remedy);
+                        + ": " + Session.kernelWords(refusal) + "; " + (outdated == null ? remedy : outdated));
     }
 
     private String otherHandle(DumpedQdisc there) {

@@ -98,3 +98,4 @@ module_exit(${kind}_module_exit);
 MODULE_ALIAS("net-sch-${kind}");
 MODULE_DESCRIPTION("${kind}: ${summary?j_string}");
 MODULE_LICENSE("Dual BSD/GPL");
+MODULE_VERSION("${version}");

@@ -1,0 +1,57 @@
+package org.jqdisc.kmod.install;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jqdisc.internal.host.KernelFiles;
+import org.jqdisc.kmod.KmodException;
+import org.jqdisc.vm.HostProgram;
+
+/** The program {@code dkms}. Packages are named as NAME/VERSION. */
+public final class Dkms {
+    private Dkms() {}
+
+    public static boolean isPresent() {
+        return HostProgram.lookUp("dkms").isPresent();
+    }
+
+    /** What DKMS has done with a package for the running kernel. */
+    static String status(String name) {
+        return attempt(List.of("status", name, "-k", KernelFiles.release())).output();
+    }
+
+    static void run(List<String> arguments, String remedy) {
+        HostProgram.Outcome outcome = attempt(arguments);
+        if (outcome.status() != 0) {
+            throw failure(arguments, outcome, remedy);
+        }
+    }
+
+    /** Succeeds if the package is gone already. */
+    static Step remove(String name) {
+        List<String> arguments = List.of("remove", name, "--all");
+        return new Step("run dkms " + String.join(" ", arguments), () -> {
+            if (!isPresent()) {
+                throw new KmodException(name + " was installed through DKMS, which is gone.\n"
+                        + "Bring it back with: sudo apt-get install dkms");
+            }
+            HostProgram.Outcome outcome = attempt(arguments);
+            if (outcome.status() != 0
+                    && attempt(List.of("status", name)).output().contains(name)) {
+                throw failure(arguments, outcome, "Run that command to see more.");
+            }
+        });
+    }
+
+    private static HostProgram.Outcome attempt(List<String> arguments) {
+        return HostProgram.find("dkms", "dkms").attempt(Path.of("/"), arguments);
+    }
+
+    private static KmodException failure(List<String> arguments, HostProgram.Outcome outcome, String remedy) {
+        String complaint = outcome.output()
+                .lines()
+                .filter(line -> line.startsWith("Error! "))
+                .findFirst()
+                .orElseGet(outcome::complaint);
+        return new KmodException("\"dkms " + String.join(" ", arguments) + "\" failed: " + complaint + "\n" + remedy);
+    }
+}

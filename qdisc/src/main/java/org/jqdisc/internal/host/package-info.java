@@ -1,0 +1,5 @@
+/** What the running kernel says of its modules. */
+@NullMarked
+package org.jqdisc.internal.host;
+
+import org.jspecify.annotations.NullMarked;
