@@ -5,8 +5,6 @@ import java.util.List;
 
 /** Compares a filter that a user wrote with one that the kernel reported, leaving aside what the kernel chooses. */
 public final class FilterLikeness {
-    private static final long FIRST_CHOSEN_TABLE = 0x800;
-
     private FilterLikeness() {}
 
     /** Whether the two are the same at the same place and priority. Only a handle that was written must be equal. */
@@ -43,6 +41,6 @@ public final class FilterLikeness {
         }
         long table = U32Handles.table(rule.values().get(U32.TABLE, 0L));
         return plain.handle(U32Handles.order(rule.handle()))
-                .with(table >= FIRST_CHOSEN_TABLE ? plain.values().with(U32.TABLE, null) : plain.values());
+                .with(table >= U32Handles.FIRST_CHOSEN_TABLE ? plain.values().with(U32.TABLE, null) : plain.values());
     }
 }

@@ -14,8 +14,6 @@ import org.jqdisc.internal.rtnl.Session;
  * the same priority in the whole qdisc, even one of another chain, class or direction.
  */
 final class Recreation {
-    private static final long FIRST_CHOSEN_TABLE = 0x800;
-
     /** A heading and the entries below it; {@code rootTable} is 0 unless they are u32's. */
     private record Group(int number, List<DumpedFilter> entries, long rootTable) implements Comparable<Group> {
         @Override
@@ -108,7 +106,7 @@ final class Recreation {
             return entry.implicit();
         }
         long linked = U32Handles.table(rule.values().get(U32.LINK, 0L));
-        if (linked >= FIRST_CHOSEN_TABLE || (!inRoot && table >= FIRST_CHOSEN_TABLE)) {
+        if (linked >= U32Handles.FIRST_CHOSEN_TABLE || (!inRoot && table >= U32Handles.FIRST_CHOSEN_TABLE)) {
             return entry;
         }
         return entry.addedBy(
@@ -121,7 +119,7 @@ final class Recreation {
     private static long rootTableOf(Session session, List<DumpedFilter> entries) throws TrafficControlException {
         List<Long> candidates = new ArrayList<>();
         for (DumpedFilter entry : entries) {
-            if (isTable(entry) && tableOf(entry) >= FIRST_CHOSEN_TABLE) {
+            if (isTable(entry) && tableOf(entry) >= U32Handles.FIRST_CHOSEN_TABLE) {
                 candidates.add(tableOf(entry));
             }
         }

@@ -13,6 +13,9 @@ enum U32Handles implements Scalar<Long> {
     /** The table that stands for whichever one the kernel made for the priority. */
     static final long ROOT_TABLE = 0xFFF;
 
+    /** The kernel numbers the tables that it makes itself from here up. */
+    static final long FIRST_CHOSEN_TABLE = 0x800;
+
     static final long MAX_BUCKET = 0xFF;
     static final long MAX_ORDER = 0xFFF;
 

@@ -47,10 +47,7 @@ public final class Listings {
         Handle within = topOnly ? Handle.NONE : selection.parent();
         List<DumpedClass> classes = new ArrayList<>();
         for (Link link : selection.device() == null ? session.devices() : List.of(session.device(selection.device()))) {
-            Payload query = Rtnl.header(session.order(), link.index(), Handle.NONE, within, 0)
-                    .toPayload();
-            for (Message entry : session.dump(new Message(Rtnl.GET_CLASS, 0, query), Rtnl.NEW_CLASS)) {
-                var found = new DumpedClass(link.name(), entry.payload());
+            for (DumpedClass found : dumpClasses(session, link.name(), link.index(), within)) {
                 if (matches(selection.handle(), found.handle().bits())
                         && (!topOnly || found.parent().equals(Handle.ROOT))) {
                     classes.add(found);
@@ -62,15 +59,23 @@ public final class Listings {
 
     /** Asking qdisc by qdisc is safer than asking for a device, whose listing the kernel ends early at an sfb. */
     public static List<DumpedClass> classesOf(Session session, DumpedQdisc qdisc) throws TrafficControlException {
-        Payload query = Rtnl.header(session.order(), qdisc.deviceIndex(), Handle.NONE, qdisc.handle(), 0)
-                .toPayload();
         List<DumpedClass> classes = new ArrayList<>();
-        for (Message entry : session.dump(new Message(Rtnl.GET_CLASS, 0, query), Rtnl.NEW_CLASS)) {
-            var found = new DumpedClass(qdisc.device(), entry.payload());
+        for (DumpedClass found : dumpClasses(session, qdisc.device(), qdisc.deviceIndex(), qdisc.handle())) {
             // The kernel reads a default qdisc's handle, which is 0, as asking for all.
             if (found.handle().major() == qdisc.handle().major()) {
                 classes.add(found);
             }
+        }
+        return classes;
+    }
+
+    private static List<DumpedClass> dumpClasses(Session session, String device, int index, Handle within)
+            throws TrafficControlException {
+        Payload query =
+                Rtnl.header(session.order(), index, Handle.NONE, within, 0).toPayload();
+        List<DumpedClass> classes = new ArrayList<>();
+        for (Message entry : session.dump(new Message(Rtnl.GET_CLASS, 0, query), Rtnl.NEW_CLASS)) {
+            classes.add(new DumpedClass(device, entry.payload()));
         }
         return classes;
     }

@@ -143,6 +143,7 @@ public final class Forest {
         for (Part part : parts.values()) {
             blocks.addAll(blocksOf(part));
         }
+        blocks.remove(0L);
         return blocks;
     }
 

@@ -51,6 +51,11 @@ final class KernelChoices {
             List.of(1L, 2L, 2L, 2L, 1L, 2L, 0L, 0L, 1L, 1L, 1L, 1L, 1L, 1L, 1L, 1L);
     private static final List<Long> FQ_WEIGHTS = List.of(9L << 16, 3L << 16, 1L << 16);
 
+    private static final Set<Field<?>> ON_AT_ZERO =
+            Set.of(Fq.MAXRATE, Fq.CE_THRESHOLD, Codel.CE_THRESHOLD, FqCodel.CE_THRESHOLD);
+    private static final Set<Field<?>> UNREPORTED =
+            Set.of(HtbClass.BURST_CELL, HtbClass.CBURST_CELL, Tbf.BURST_CELL, Tbf.MTU_CELL);
+
     private final long queueLength;
     private final long frame;
 
@@ -67,14 +72,12 @@ final class KernelChoices {
 
     /** Whether zero is a setting like any other, so that the option is off only where it was never given. */
     static boolean zeroIsOn(Field<?> field) {
-        return Set.of(Fq.MAXRATE, Fq.CE_THRESHOLD, Codel.CE_THRESHOLD, FqCodel.CE_THRESHOLD)
-                .contains(field);
+        return ON_AT_ZERO.contains(field);
     }
 
     /** Whether the kernel never reports the field, or reports one value whatever was sent. */
     static boolean isUnreported(Field<?> field) {
-        return Set.of(HtbClass.BURST_CELL, HtbClass.CBURST_CELL, Tbf.BURST_CELL, Tbf.MTU_CELL)
-                .contains(field);
+        return UNREPORTED.contains(field);
     }
 
     /** {@code values} are those that were {@code sent}, with the declared defaults added. */

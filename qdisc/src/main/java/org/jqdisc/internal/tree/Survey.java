@@ -60,7 +60,6 @@ public final class Survey {
         Forest forest = of(session, wanted.deviceNames());
         Set<Long> joined = wanted.blocks();
         joined.removeAll(forest.blocks());
-        joined.remove(0L);
         for (FilterPart filter : joined.isEmpty()
                 ? List.<FilterPart>of()
                 : of(session, sharers(session, joined)).filters()) {
@@ -75,7 +74,6 @@ public final class Survey {
     public static Forest around(Session session, Forest wanted) throws TrafficControlException {
         List<String> devices = new ArrayList<>(wanted.deviceNames());
         Set<Long> blocks = wanted.blocks();
-        blocks.remove(0L);
         devices.addAll(blocks.isEmpty() ? List.of() : sharers(session, blocks));
         return of(session, devices);
     }
