@@ -30,7 +30,7 @@
     </dependency>
   </dependencies>
 
-  <!-- Leaves in target/ what bin/jqdisc runs: jqdisc.jar, lib/, jni/ and the class archive. -->
+  <!-- Leaves in target/ what bin/jqdisc runs: jqdisc.jar, lib/, jni/, classes.list and archives/. -->
   <build>
     <finalName>jqdisc</finalName>
     <plugins>
@@ -91,7 +91,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${project.basedir}/../scripts/archive-classes</executable>
+              <executable>${project.basedir}/../scripts/list-classes</executable>
             </configuration>
           </execution>
         </executions>
