@@ -29,6 +29,10 @@ public final class CurvyRedModel implements Aqm {
         final DualQueue dualq = new DualQueue();
         long slope;
         long quiet;
+
+        /** The core skips the curve under this delay. The model does not, so the cross-check tests that shortcut. */
+        long calm;
+
         long scale;
         long stepThresh;
         final Metric metric = new Metric();
@@ -76,6 +80,7 @@ public final class CurvyRedModel implements Aqm {
         params.metric.configure(options);
         params.scale = options.get("scale") * NANOS_PER_MICRO;
         params.quiet = params.scale / QUIET_SHARE;
+        params.calm = params.scale / params.dualq.coupling;
         params.slope = DualQueue.slope(params.scale);
         params.smoothing = (int) options.get("smoothing");
         params.curviness = (int) options.get("curviness");

@@ -24,6 +24,7 @@
  * @dualq:	those of any DualQ
  * @slope:	the reciprocal of @scale
  * @quiet:	a smoothed delay under this drops nothing
+ * @calm:	a delay under this is no overload, whatever the curviness
  * @scale:	the delay at which the base probability reaches 1; 2^S_C
  * @step_thresh: T, in bytes or in nanoseconds
  * @metric:	how delay is measured
@@ -35,6 +36,7 @@ struct curvy_red_params {
 	struct dualq_params	dualq;
 	u64			slope;
 	u64			quiet;
+	u64			calm;
 	u32			scale;
 	u32			step_thresh;
 	struct metric_params	metric;
@@ -131,17 +133,28 @@ curvy_red_classic(struct curvy_red_core *c, struct aqm_event *ev, u64 delay)
  * bounds the delay of a flood that has the link to itself.
  */
 static __always_inline enum aqm_verdict
-curvy_red_l4s(struct curvy_red_core *c, struct aqm_event *ev, u64 delay)
+curvy_red_coupled(struct curvy_red_core *c, struct aqm_event *ev, u64 delay)
 {
 	const struct curvy_red_params *p = &c->params;
 	u64 classic = metric_sample(&p->metric, &c->vars.meters[DUALQ_C], ev,
 				    DUALQ_C);
-	u32 base = curvy_red_curve(p, max(classic, delay));
-	enum aqm_verdict verdict;
+	u32 base;
 
-	if (delay > classic && base <= p->dualq.saturation)
-		base = classic ? curvy_red_curve(p, classic) : 0;
-	verdict = base ? curvy_red_judge(c, ev, base) : AQM_PASS;
+	if (unlikely(delay >= p->calm) &&
+	    curvy_red_curve(p, delay) > p->dualq.saturation)
+		classic = max(classic, delay);
+	if (!classic)
+		return AQM_PASS;
+
+	base = curvy_red_curve(p, classic);
+	return base ? curvy_red_judge(c, ev, base) : AQM_PASS;
+}
+
+static __always_inline enum aqm_verdict
+curvy_red_l4s(struct curvy_red_core *c, struct aqm_event *ev, u64 delay)
+{
+	const struct curvy_red_params *p = &c->params;
+	enum aqm_verdict verdict = curvy_red_coupled(c, ev, delay);
 
 	if (verdict == AQM_DROP ||
 	    (p->step_in_time ? delay : aqm_bytes(ev, DUALQ_L)) <= p->step_thresh)
@@ -221,6 +234,7 @@ static void curvy_red_core_configure(struct curvy_red_core *c,
 		curvy_red_reset_meters(v);
 	p->scale = (u64)opt->scale * NSEC_PER_USEC;
 	p->quiet = p->scale >> CURVY_RED_QUIET_BITS;
+	p->calm = p->scale / p->dualq.coupling;
 	p->slope = dualq_slope(p->scale);
 	p->smoothing = opt->smoothing;
 	p->curviness = opt->curviness;
