@@ -1,5 +1,6 @@
 package org.jqdisc.tests.docs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -104,6 +105,14 @@ class ManualIT {
 
             assertThat(metrics).contains("kind=\"pfifo\"");
         }
+    }
+
+    @Test
+    void theOptionReferenceIsWhatTheDeclarationsSay() {
+        assertThat(ROOT.resolve("docs/options.md"))
+                .as("the page that 'make reference' writes")
+                .usingCharset(UTF_8)
+                .hasContent(OptionReference.page());
     }
 
     @Test

@@ -1,0 +1,71 @@
+package org.jqdisc.tests.docs;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jqdisc.internal.frame.Declared;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.frame.KindSpec.Origin;
+import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.frame.Schema;
+import org.jqdisc.internal.frame.Usage;
+
+/** Prints docs/options.md. {@code make reference} runs this file by itself, so it uses no other test class. */
+final class OptionReference {
+    private static final String INTRODUCTION = """
+            # Options and statistics of each kind
+
+            `make reference` writes this page from the kinds' declarations, and `jqdisc KIND help` prints the same for one kind.
+            A row that starts with `...` continues the option above it. [tc.md](tc.md) has the commands, and `jqdisc qdisc help` the units.
+            """;
+
+    private OptionReference() {}
+
+    public static void main(String[] arguments) {
+        System.out.print(page());
+    }
+
+    static String page() {
+        return INTRODUCTION
+                + "\n| From | Kinds |\n| --- | --- |\n"
+                + index("jqdisc", Origin.JQDISC)
+                + index("Linux", Origin.KERNEL)
+                + Kinds.all().stream().map(OptionReference::section).collect(Collectors.joining());
+    }
+
+    /** Help text as Markdown that shows it unchanged. */
+    private static String text(String help) {
+        return help.replaceAll("[\\\\|*<\\[`~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})", "\\\\$0");
+    }
+
+    private static String index(String name, Origin origin) {
+        return Kinds.all().stream()
+                .filter(kind -> kind.origin() == origin)
+                .map(kind -> "[%1$s](#%1$s)".formatted(kind.name()))
+                .collect(Collectors.joining(", ", "| " + name + " | ", " |\n"));
+    }
+
+    private static String section(KindSpec kind) {
+        Schema classes = kind.classSchema();
+        return "\n## %1$s\n\n`%1$s`: %2$s.\n".formatted(kind.name(), text(kind.summary()))
+                + table("Option", kind.qdiscSchema(), true)
+                + (classes == null ? "" : table("Option of a class", classes, true))
+                + table("Statistic", kind.statisticsSchema(), false)
+                + table("Statistic of a class", kind.classStatisticsSchema(), false);
+    }
+
+    private static String table(String heading, Schema schema, boolean options) {
+        List<String> rows = schema.fields().stream()
+                .filter(field -> field.isSettable() == options && !Usage.isElement(field))
+                .map(OptionReference::row)
+                .toList();
+        return rows.isEmpty() ? "" : "\n| " + heading + " | Meaning |\n| --- | --- |\n" + String.join("", rows);
+    }
+
+    private static String row(Declared<?> field) {
+        return "| `%s%s` | %s |\n"
+                .formatted(
+                        field.syntax().leader() == null ? "" : "... ",
+                        Usage.synopsis(field).strip().replace("|", "\\|"),
+                        text(Usage.description(field)));
+    }
+}
