@@ -1,5 +1,5 @@
 #!/run/jqdisc/busybox sh
-# shellcheck shell=dash disable=SC1091,SC2154
+# shellcheck shell=dash disable=SC1091,SC2154,SC3045
 # The guest's first process, once its root is in place: runs the command with
 # its streams joined to the host's. "settings" gives end_mark.
 set -e
@@ -15,9 +15,18 @@ hostname jqdisc
 ip link set lo up
 [ ! -e links ] || ./links
 
+# Only built-in commands, since in virtual time one wait for the host can outlast the watchdog's 30 s.
+# Busybox's own feeder has such a wait: it writes to /var/run.
+feed_watchdog() {
+	while echo; do
+		read -r -t 5 _ || true
+	done
+}
+
 watchdog=
 if [ -e /dev/watchdog ]; then
-	watchdog -F -t 5 -T 30 /dev/watchdog &
+	mkfifo silence
+	feed_watchdog <>silence >/dev/watchdog &
 	watchdog=$!
 fi
 
@@ -44,7 +53,7 @@ status=$?
 
 # What the command left running would hold its pipes open for ever. Kernel threads have no program.
 kill -STOP -1
-# Looking at a program may wait for the host, which in virtual time can outlast the watchdog.
+# Looking at a program may wait for the host.
 [ -z "$watchdog" ] || kill -CONT "$watchdog"
 for process in /proc/[0-9]*; do
 	case ${process#/proc/} in
