@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.kmod.tc.GuestPlugins;
 import org.jqdisc.tests.agent.AgentConnection;
+import org.jqdisc.tests.soak.DebugKernel;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
@@ -15,6 +16,8 @@ import org.jqdisc.vm.Machine;
  * warning fails the command that caused it with the log, and the next test gets a new machine.
  */
 public final class Guest extends Sandbox {
+    public static final String DEBUG = "debug";
+
     private static final Map<String, AgentConnection> BOOTED = new HashMap<>();
 
     /** A namespace is torn down in the background, where a qdisc's warning would be blamed on the next test. */
@@ -33,7 +36,7 @@ public final class Guest extends Sandbox {
         this.machine = agent;
     }
 
-    /** A new namespace under "6.1" or "6.12". */
+    /** A new namespace under "6.1", "6.12" or "debug", which is the {@link DebugKernel} with two processors. */
     public static synchronized Guest on(String series) {
         AgentConnection agent = BOOTED.get(series);
         if (agent == null || !agent.isAlive()) {
@@ -45,15 +48,21 @@ public final class Guest extends Sandbox {
 
     /** A machine for one test to change for good, without our modules and plug-ins. It ends when this is closed. */
     public static Guest alone(String series) {
-        Kernel kernel = new Kernels(Cache.standard(), System.err::println).resolve(series);
-        return new Guest(series, AgentConnection.inGuest(Machine.builder(kernel)));
+        return new Guest(series, AgentConnection.inGuest(Machine.builder(kernel(series))));
     }
 
-    private static Machine.Builder machine(String series) {
+    public static Kernel kernel(String series) {
+        String name = series.equals(DEBUG) ? DebugKernel.directory().toString() : series;
+        return new Kernels(Cache.standard(), System.err::println).resolve(name);
+    }
+
+    /** A machine as {@code jqdisc vm} makes it, with the links, our modules and their plug-ins. */
+    public static Machine.Builder machine(String series) {
         Cache cache = Cache.standard();
-        Kernel kernel = new Kernels(cache, System.err::println).resolve(series);
+        Kernel kernel = kernel(series);
         return new GuestPlugins(cache, System.err::println)
                 .addTo(Machine.builder(kernel))
+                .cpus(series.equals(DEBUG) ? 2 : 1)
                 .links(true)
                 .modules(new ModuleCache(cache, System.err::println).modulesFor(kernel));
     }

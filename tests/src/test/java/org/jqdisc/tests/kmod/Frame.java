@@ -11,31 +11,31 @@ import org.jqdisc.model.Ecn;
  *
  * @param segment the size to cut its payload into if it is an aggregate, or 0
  */
-record Frame(boolean ipv6, Ecn ecn, int vlanTags, int length, int segment) {
+public record Frame(boolean ipv6, Ecn ecn, int vlanTags, int length, int segment) {
     static final int SIZE = 200;
 
     private static final int ETHERNET = 14;
     private static final int TCP = 20;
 
-    static Frame v4(Ecn ecn) {
+    public static Frame v4(Ecn ecn) {
         return new Frame(false, ecn, 0, SIZE, 0);
     }
 
-    static Frame v6(Ecn ecn) {
+    public static Frame v6(Ecn ecn) {
         return new Frame(true, ecn, 0, SIZE, 0);
     }
 
-    Frame tagged(int tags) {
+    public Frame tagged(int tags) {
         return new Frame(ipv6, ecn, tags, length, segment);
     }
 
     /** Under the length of its headers it is cut short. Over a page, only its Ethernet header is in linear memory. */
-    Frame sized(int bytes) {
+    public Frame sized(int bytes) {
         return new Frame(ipv6, ecn, vlanTags, bytes, segment);
     }
 
     /** An aggregate of segments of {@link #SIZE} bytes. */
-    Frame aggregate(int segments) {
+    public Frame aggregate(int segments) {
         return new Frame(ipv6, ecn, vlanTags, headers() + segments * (SIZE - headers()), SIZE - headers());
     }
 
@@ -64,7 +64,7 @@ record Frame(boolean ipv6, Ecn ecn, int vlanTags, int length, int segment) {
     }
 
     /** With the {@code virtio_net_hdr} that tells the kernel how to lay it out. */
-    String hexToSend() {
+    public String hexToSend() {
         var header = ByteBuffer.allocate(10).order(ByteOrder.LITTLE_ENDIAN);
         if (segment == 0) {
             header.putShort(2, (short) ETHERNET);
