@@ -1,6 +1,5 @@
 package org.jqdisc.kmod;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -16,6 +15,11 @@ import org.jqdisc.vm.Kernel;
  * Threads and processes may share a cache.
  */
 public final class ModuleCache {
+    private static final String MODULES = "modules";
+
+    /** One version of all kinds for one kernel takes six entries. */
+    private static final int KEPT = 60;
+
     private final Cache cache;
     private final Consumer<String> progress;
 
@@ -41,7 +45,7 @@ public final class ModuleCache {
 
     /** A directory with what one tree builds. */
     public Path build(Kernel kernel, String name, SourceTree tree) {
-        return cache.entry(shelf(kernel) + name + "-" + tree.digest(), into -> {
+        return entry(kernel, name + "-" + tree.digest(), into -> {
             KernelHeaders headers = KernelHeaders.of(kernel);
             progress.accept("Building " + name + " for " + kernel);
             new ModuleBuilder(headers, false).build(tree, into);
@@ -52,7 +56,8 @@ public final class ModuleCache {
         List<Path> built = algorithms.parallelStream()
                 .map(algorithm -> build(kernel, "sch_" + algorithm.name(), SourceTree.of(List.of(algorithm))))
                 .toList();
-        return cache.entry(shelf(kernel) + "set-" + Cache.digest(built.toString()), into -> {
+        List<Path> names = built.stream().map(Path::getFileName).toList();
+        return entry(kernel, "set-" + Cache.digest(names.toString()), into -> {
             for (Path directory : built) {
                 for (Path module : FileTrees.list(directory, "*.ko")) {
                     Files.copy(module, into.resolve(module.getFileName()));
@@ -61,14 +66,11 @@ public final class ModuleCache {
         });
     }
 
-    /** A kernel that was built again keeps its release, so its image tells the two apart. */
-    private static String shelf(Kernel kernel) {
-        Path image = kernel.image();
-        try {
-            String identity = Cache.digest(image + " " + Files.size(image) + " " + Files.getLastModifiedTime(image));
-            return "modules/" + kernel.release() + "-" + identity + "/";
-        } catch (IOException e) {
-            throw new KmodException("read " + image, e, "Name the kernel again.");
-        }
+    /** The cache grows only here, so this is where it is pruned. */
+    private Path entry(Kernel kernel, String name, Cache.Maker maker) {
+        return cache.entry(MODULES + "/" + kernel.identity() + "/" + name, into -> {
+            maker.fill(into);
+            cache.prune(MODULES, KEPT - 1);
+        });
     }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The kernel's own modules that a guest needs before it can see the host's files. */
@@ -14,17 +14,14 @@ final class BootModules {
     private static final List<String> NEEDED = List.of("virtio_pci", "virtio_console", "9pnet_virtio", "9p", "overlay");
     private static final String WATCHDOG = "ib700wdt";
 
-    /** By file suffix. Each program comes in a Debian package of its name, but for xz. */
-    private static final Map<String, String> DECOMPRESSORS = Map.of("xz", "xz", "zst", "zstd", "gz", "gzip");
-
     private BootModules() {}
 
     /** A directory of uncompressed modules whose names sort in the order to load them. */
-    static Path of(Kernel kernel) throws IOException {
+    static Path of(Kernel kernel) {
         return kernel.derived("modules-" + Cache.digest(NEEDED + WATCHDOG), into -> {
             int position = 0;
             for (Path module : inLoadOrder(kernel)) {
-                unpack(module, into, String.format(Locale.ROOT, "%02d-%s.ko", position++, nameOf(module)));
+                unpack(module, into.resolve(String.format(Locale.ROOT, "%02d-%s.ko", position++, nameOf(module))));
             }
         });
     }
@@ -69,17 +66,12 @@ final class BootModules {
         }
     }
 
-    private static void unpack(Path module, Path into, String name) throws IOException {
-        String file = module.getFileName().toString();
-        String program = DECOMPRESSORS.get(file.substring(file.lastIndexOf('.') + 1));
-        if (program == null) {
-            Files.copy(module, into.resolve(name));
-            return;
-        }
-        HostProgram.Outcome outcome = HostProgram.find(program, program.equals("xz") ? "xz-utils" : program)
-                .filter(into, module, into.resolve(name), "-dc");
-        if (outcome.status() != 0) {
-            throw new VmException("cannot unpack " + module + ": " + outcome.complaint());
+    private static void unpack(Path module, Path output) throws IOException {
+        Optional<Compression> format = Compression.bySuffix(module);
+        if (format.isPresent()) {
+            format.get().unpack(module, output, module);
+        } else {
+            Files.copy(module, output);
         }
     }
 }

@@ -9,9 +9,14 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -24,6 +29,8 @@ public final class Cache {
     }
 
     private static final int DIGEST_BYTES = 8;
+    private static final String LOCK = ".lock";
+    private static final String PARTIAL = ".partial-";
 
     /** A file lock excludes other processes; these exclude the other threads of this one. */
     private static final Map<Path, Object> THREAD_LOCKS = new ConcurrentHashMap<>();
@@ -76,6 +83,7 @@ public final class Cache {
             throw new IllegalArgumentException("'" + name + "' is not a name inside the cache");
         }
         if (Files.isDirectory(entry)) {
+            markUsed(entry);
             return entry;
         }
         synchronized (THREAD_LOCKS.computeIfAbsent(entry, path -> new Object())) {
@@ -91,22 +99,64 @@ public final class Cache {
         return entry;
     }
 
+    /**
+     * Deletes all but the {@code kept} most recently used entries in the directories below {@code name}. One that was
+     * used in the past day stays too, because a run may still need it.
+     */
+    public void prune(String name, int kept) {
+        try {
+            Map<Path, Instant> lastUse = new HashMap<>();
+            for (Path shelf : FileTrees.list(root.resolve(name), "[!.]*")) {
+                for (Path entry : FileTrees.list(shelf, "[!.]*")) {
+                    lastUse.put(entry, Files.getLastModifiedTime(entry).toInstant());
+                }
+            }
+            Instant yesterday = Instant.now().minus(Duration.ofDays(1));
+            List<Path> surplus = lastUse.entrySet().stream()
+                    .sorted(Map.Entry.<Path, Instant>comparingByValue().reversed())
+                    .skip(kept)
+                    .filter(entry -> entry.getValue().isBefore(yesterday))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            for (Path entry : surplus) {
+                Files.deleteIfExists(beside(entry, LOCK));
+                FileTrees.delete(Files.move(entry, newPartial(entry), ATOMIC_MOVE));
+            }
+        } catch (IOException prunedByAnotherOrReadOnly) {
+            // What is left only takes up room.
+        }
+    }
+
+    private static void markUsed(Path entry) {
+        try {
+            Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
+        } catch (IOException readOnly) {
+            // Then nothing is pruned either.
+        }
+    }
+
+    private static Path beside(Path entry, String suffix) {
+        return entry.resolveSibling("." + entry.getFileName() + suffix);
+    }
+
+    /** A new name each time: the children of a killed process may still be writing under the old one. */
+    private static Path newPartial(Path entry) {
+        return beside(entry, PARTIAL + Long.toHexString(System.nanoTime()));
+    }
+
     private static void makeOnce(Path entry, Maker maker) throws IOException {
         Path parent = Files.createDirectories(entry.resolve("..").normalize());
-        String hidden = "." + entry.getFileName();
-        try (FileChannel lock = FileChannel.open(parent.resolve(hidden + ".lock"), CREATE, WRITE)) {
+        try (FileChannel lock = FileChannel.open(beside(entry, LOCK), CREATE, WRITE)) {
             lock.lock();
             if (Files.isDirectory(entry)) {
                 return;
             }
-            // A new name each time: the children of a killed process may still be writing under the old one.
-            String prefix = hidden + ".partial-";
             for (Path sibling : FileTrees.list(parent, ".*")) {
-                if (sibling.getFileName().toString().startsWith(prefix)) {
+                if (sibling.toString().startsWith(beside(entry, PARTIAL).toString())) {
                     FileTrees.discard(sibling);
                 }
             }
-            Path staging = Files.createDirectory(parent.resolve(prefix + Long.toHexString(System.nanoTime())));
+            Path staging = Files.createDirectory(newPartial(entry));
             try {
                 maker.fill(staging);
                 Files.move(staging, entry, ATOMIC_MOVE);

@@ -12,14 +12,19 @@ public final class Kernel {
     private final String release;
     private final Path image;
     private final Path modules;
+    private final String identity;
     private final Supplier<Path> headers;
     private final Cache cache;
     private final Consumer<String> progress;
 
-    Kernel(String release, Path image, Path modules, Supplier<Path> headers, Cache cache, Consumer<String> progress) {
+    Kernel(String release, Path image, Path modules, Supplier<Path> headers, Cache cache, Consumer<String> progress)
+            throws IOException {
         this.release = release;
-        this.image = image;
-        this.modules = modules;
+        // A booting guest has the host's files below a directory, where an absolute link would lead astray.
+        this.image = image.toRealPath();
+        this.modules = modules.toRealPath();
+        this.identity = release + "-"
+                + Cache.digest(this.image + " " + Files.size(image) + " " + Files.getLastModifiedTime(image));
         this.headers = headers;
         this.cache = cache;
         this.progress = progress;
@@ -28,6 +33,11 @@ public final class Kernel {
     /** What {@code uname -r} prints under this kernel. */
     public String release() {
         return release;
+    }
+
+    /** A name for what is built for this kernel. One that was built again keeps its release, but not this. */
+    public String identity() {
+        return identity;
     }
 
     /** The bzImage. */
@@ -51,9 +61,8 @@ public final class Kernel {
     }
 
     /** A cache entry that lasts as long as this very image. */
-    Path derived(String name, Cache.Maker maker) throws IOException {
-        String identity = Cache.digest(image.toString(), Files.size(image) + " " + Files.getLastModifiedTime(image));
-        return cache.entry("boot/" + release + "-" + identity + "/" + name, maker);
+    Path derived(String name, Cache.Maker maker) {
+        return cache.entry("boot/" + identity + "/" + name, maker);
     }
 
     void report(String step) {
@@ -63,11 +72,11 @@ public final class Kernel {
     /** The image that boots fastest: an emulated processor takes seconds to unpack a bzImage. */
     Path fastestImage() throws IOException {
         KernelImage packed = KernelImage.read(image);
-        Optional<HostProgram> decompressor = packed.decompressor();
-        if (decompressor.isEmpty()) {
+        Optional<Compression> format = packed.compression();
+        if (format.isEmpty()) {
             return image;
         }
-        Path unpacked = derived("image", into -> packed.extract(decompressor.get(), into, into.resolve("vmlinux")))
+        Path unpacked = derived("image", into -> packed.extract(format.get(), into.resolve("vmlinux")))
                 .resolve("vmlinux");
         return Files.exists(unpacked) ? unpacked : image;
     }

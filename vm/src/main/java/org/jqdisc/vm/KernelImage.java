@@ -8,7 +8,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,9 +22,6 @@ final class KernelImage {
     private static final int PAYLOAD_LENGTH = 0x24c;
     private static final int LONGEST_RELEASE = 65;
     private static final Pattern RELEASE = Pattern.compile("(\\d[\\w.+~-]*) ");
-
-    /** By the first two bytes of the payload. */
-    private static final Map<Integer, String> DECOMPRESSORS = Map.of(0x37fd, "xz", 0xb528, "zstd", 0x8b1f, "gzip");
 
     /** The type (18) and owner of the ELF note that gives the PVH entry point. */
     private static final String PVH_NOTE = "\022\0\0\0Xen\0";
@@ -59,26 +55,22 @@ final class KernelImage {
                 file + " is not an x86 kernel image.\nName a bzImage, such as /boot/vmlinuz-RELEASE.");
     }
 
-    /** The program that unpacks this image, if the host has it. */
-    Optional<HostProgram> decompressor() {
+    /** How the kernel proper is packed, if in a way that the host can undo. */
+    Optional<Compression> compression() {
         return payload()
-                .map(payload -> DECOMPRESSORS.get(Short.toUnsignedInt(payload.getShort(0))))
-                .flatMap(HostProgram::lookUp);
+                .flatMap(payload -> Compression.byMagic(Short.toUnsignedInt(payload.getShort(0))))
+                .filter(Compression::isInstalled);
     }
 
     /** Writes the kernel proper to {@code vmlinux}, unless QEMU could not start it in that form. */
-    void extract(HostProgram decompressor, Path directory, Path vmlinux) throws IOException {
+    void extract(Compression format, Path vmlinux) throws IOException {
         ByteBuffer payload = payload().orElseThrow();
         // The build appends the unpacked size, which only gzip's format has a place for.
-        boolean gzip = decompressor.path().endsWith("gzip");
-        byte[] packed = new byte[payload.limit() - (gzip ? 0 : Integer.BYTES)];
+        byte[] packed = new byte[payload.limit() - (format == Compression.GZIP ? 0 : Integer.BYTES)];
         payload.get(packed);
-        Path input = Files.write(directory.resolve("payload"), packed);
-        HostProgram.Outcome outcome = decompressor.filter(directory, input, vmlinux, "-dc");
+        Path input = Files.write(vmlinux.resolveSibling("payload"), packed);
+        format.unpack(input, vmlinux, file);
         Files.delete(input);
-        if (outcome.status() != 0) {
-            throw new VmException("cannot unpack " + file + ": " + outcome.complaint());
-        }
         if (!Files.readString(vmlinux, ISO_8859_1).contains(PVH_NOTE)) {
             Files.delete(vmlinux);
         }

@@ -14,8 +14,17 @@ final class Qemu {
     /** Leaves out what is slow to emulate: AVX, SMAP, and the fast-string flags that make copies go byte by byte. */
     private static final String EMULATED_CPU = "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt,+rdrand,+rdtscp,+arat,-svm";
 
-    /** A new session is scheduled as a group of its own, which would undo the caller's {@code nice}. */
-    private static final String STAY_NICE = "{ nice >/proc/self/autogroup; } 2>/dev/null; exec \"$@\"";
+    /**
+     * A new session is scheduled as a group of its own, which would undo the caller's {@code nice}. Linux lets ordinary
+     * users set one group's value every tenth of a second, so guests that start together have to take turns.
+     */
+    private static final String STAY_NICE = """
+            group=/proc/$$/autogroup tries=20
+            until [ "$(nice)" = 0 ] || [ ! -w $group ] || nice >$group || [ $((tries -= 1)) = 0 ]; do
+                sleep 0.1
+            done 2>/dev/null
+            exec "$@"
+            """;
 
     private final List<String> words = new ArrayList<>();
 
@@ -23,11 +32,6 @@ final class Qemu {
 
     static HostProgram program() {
         return HostProgram.find("qemu-system-x86_64", "qemu-system-x86");
-    }
-
-    static boolean kvmUsable() {
-        Path device = Path.of("/dev/kvm");
-        return "amd64".equals(System.getProperty("os.arch")) && Files.isReadable(device) && Files.isWritable(device);
     }
 
     /** The whole command. The kernel's console and QEMU's own messages go to its standard output and error. */
@@ -44,7 +48,7 @@ final class Qemu {
         qemu.add(program().path().toString(), "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none");
         qemu.add("-machine", "pc,smm=off,vmport=off,i8042=off", "-bios", "qboot.rom", "-nic", "none");
         qemu.add("-m", settings.memoryMegabytes() + "M", "-smp", String.valueOf(settings.cpus()));
-        qemu.words.addAll(processor(settings.virtualTime(), kvmUsable()));
+        qemu.processor(settings.virtualTime());
         qemu.add("-kernel", settings.kernel().fastestImage().toString(), "-initrd", bootArchive.toString());
         qemu.add("-append", KernelArguments.of(settings), "-serial", "stdio");
         // An NMI gets through to a kernel that hangs with interrupts off, and makes it show where it is.
@@ -57,14 +61,20 @@ final class Qemu {
         return qemu.words;
     }
 
-    static List<String> processor(boolean virtualTime, boolean kvm) {
+    private void processor(boolean virtualTime) {
         if (virtualTime) {
-            return List.of("-accel", "tcg", "-cpu", EMULATED_CPU, "-icount", "shift=0,sleep=off", "-rtc", "clock=vm");
+            add("-accel", "tcg", "-cpu", EMULATED_CPU, "-icount", "shift=0,sleep=off", "-rtc", "clock=vm");
+        } else if (kvmUsable()) {
+            // With two accelerators QEMU takes the first that works.
+            add("-accel", "kvm", "-accel", "tcg", "-cpu", "max");
+        } else {
+            add("-accel", "tcg", "-cpu", EMULATED_CPU);
         }
-        // With two accelerators QEMU takes the first that works.
-        return kvm
-                ? List.of("-accel", "kvm", "-accel", "tcg", "-cpu", "max")
-                : List.of("-accel", "tcg", "-cpu", EMULATED_CPU);
+    }
+
+    private static boolean kvmUsable() {
+        Path device = Path.of("/dev/kvm");
+        return "amd64".equals(System.getProperty("os.arch")) && Files.isReadable(device) && Files.isWritable(device);
     }
 
     private void ports(Path sockets) {

@@ -13,7 +13,7 @@ final class WireDriver {
 
     private WireDriver() {}
 
-    static Path of(Kernel kernel) throws IOException {
+    static Path of(Kernel kernel) {
         String source = new String(FileTrees.resource(MODULE + ".c"), UTF_8);
         return kernel.derived("wire-" + Cache.digest(source), into -> build(kernel, source, into))
                 .resolve(MODULE + ".ko");

@@ -1,6 +1,5 @@
 package org.jqdisc.lab.bench;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -18,8 +17,8 @@ import org.jqdisc.netlink.Acknowledgement;
 import org.jqdisc.netlink.Frame;
 import org.jqdisc.netlink.NetlinkException;
 import org.jqdisc.netlink.Payload;
+import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
-import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Shell;
 
@@ -46,12 +45,7 @@ final class Meter {
 
     /** A program that sends a request as it stands, for a JVM is slow to start in virtual time. */
     static Path sender(Cache cache) {
-        String source = source("request");
-        return cache.entry("lab/request-" + Cache.digest(source), directory -> {
-                    Files.writeString(directory.resolve("request.c"), source);
-                    HostProgram.find("gcc", "gcc libc6-dev").run(directory, "-O2", "-o", "request", "request.c");
-                })
-                .resolve("request");
+        return CProgram.compiled(cache, "request", source("request"));
     }
 
     /** Prints two lines for each contender, with no queue and with one, and ends at the first that is refused. */

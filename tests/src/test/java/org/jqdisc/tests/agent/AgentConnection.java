@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jqdisc.tests.HostCommand;
 import org.jqdisc.tests.Result;
+import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
-import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Machine;
 
 /** Starts an {@link Agent} and sends it requests, one at a time. The agent ends with this JVM. */
@@ -129,7 +129,7 @@ public final class AgentConnection {
         }
     }
 
-    private static List<String> agentCommand() throws IOException {
+    private static List<String> agentCommand() {
         return List.of(
                 "env",
                 "PATH=" + client() + ":" + System.getenv("PATH") + ":/usr/sbin:/sbin",
@@ -148,13 +148,11 @@ public final class AgentConnection {
     }
 
     /** A directory with the {@code jqdisc} that talks to the agent. */
-    private static Path client() throws IOException {
+    private static Path client() {
         String source = HostCommand.collect(AgentConnection.class.getResourceAsStream("client.c"))
                 .join();
-        return Cache.standard().entry("tests/client-" + Cache.digest(source), into -> {
-            Files.writeString(into.resolve("client.c"), source);
-            HostProgram.find("gcc", "gcc").run(into, "-O", "-Wall", "-Werror", "-static", "-o", "jqdisc", "client.c");
-        });
+        return CProgram.compiled(Cache.standard(), "jqdisc", source, "-Wall", "-Werror", "-static")
+                .getParent();
     }
 
     /** Under {@code target}, so that what a failed test wrote can be looked at. */

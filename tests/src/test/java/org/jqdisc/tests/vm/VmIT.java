@@ -76,12 +76,15 @@ class VmIT {
     }
 
     @Test
-    void virtualTimeSkipsIdleness() throws Exception {
+    void virtualTimeSkipsIdlenessAndTheCacheMayLieBehindALink() throws Exception {
         String script = "sleep 900; cut -d . -f 1 /proc/uptime";
+        var command = jqdisc("vm", "--virtual-time", "--", "sh", "-c", script);
+        Path link = Files.createSymbolicLink(directory.resolve("cache"), Files.createDirectories(CACHE.root()));
+        command.environment().put("JQDISC_CACHE", link.toString());
 
         // HostCommand gives up before so many real seconds are over.
-        String uptime =
-                run(jqdisc("vm", "--virtual-time", "--", "sh", "-c", script)).orFail(script);
+        String uptime = run(command).orFail(script);
+        Files.delete(link);
 
         assertThat(Integer.parseInt(uptime.strip())).isGreaterThanOrEqualTo(900);
     }
@@ -116,15 +119,22 @@ class VmIT {
     }
 
     @Test
-    void aShareIsLiveAndQemuDiesWithAKilledJqdisc() throws Exception {
+    void aShareIsLiveAndQemuIsAsNiceAsJqdiscAndDiesWithIt() throws Exception {
         String script = "exec 3>\"$0/open\"; echo so far >&3; echo up; sleep 3600";
-        Process jqdisc = jqdisc("vm", "--share", directory.toString(), "sh", "-c", script, directory.toString())
-                .start();
+        var command = jqdisc("vm", "--share", directory.toString(), "sh", "-c", script, directory.toString());
+        command.command().addAll(0, List.of("nice", "-n", "1"));
+        String niceness = run(new ProcessBuilder("nice", "-n", "1", "nice")).orFail("nice");
+        Process jqdisc = command.start();
         try {
             assertThat(jqdisc.inputReader().readLine()).isEqualTo("up");
             assertThat(directory.resolve("open")).hasContent("so far");
             ProcessHandle qemu = jqdisc.descendants().findFirst().orElseThrow();
             assertThat(qemu.info().command().orElseThrow()).contains("qemu-system");
+            // Only a kernel that schedules sessions as groups has this file.
+            Path group = Path.of("/proc/" + qemu.pid() + "/autogroup");
+            if (Files.exists(group)) {
+                assertThat(Files.readString(group)).endsWith(" nice " + niceness);
+            }
 
             jqdisc.destroyForcibly();
 
