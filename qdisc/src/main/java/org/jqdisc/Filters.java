@@ -41,15 +41,7 @@ public final class Filters {
 
     /** Does what {@link #delete} does, but returns false if the filter or its parent is not there. */
     public boolean deleteIfPresent(FilterRequest request) throws TrafficControlException {
-        try {
-            delete(request);
-            return true;
-        } catch (TrafficControlException e) {
-            if (e.reason() == TrafficControlException.Reason.NOT_FOUND) {
-                return false;
-            }
-            throw e;
-        }
+        return FilterAlterations.deleteIfPresent(session, (WantedFilter) request);
     }
 
     /** Returns the entry with this priority and handle. It alone does not tell how to recreate it. */

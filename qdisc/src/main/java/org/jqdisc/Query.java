@@ -1,6 +1,5 @@
 package org.jqdisc;
 
-import java.util.Objects;
 import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.unit.Handle;
 
@@ -8,12 +7,12 @@ import org.jqdisc.unit.Handle;
 public interface Query {
     /** Chooses from all devices. */
     static Query all() {
-        return new Selection(null, Handle.NONE, Handle.NONE, false);
+        return Selection.EVERYTHING;
     }
 
     /** Chooses from one device. */
     static Query device(String name) {
-        return new Selection(Objects.requireNonNull(name), Handle.NONE, Handle.NONE, false);
+        return Selection.of(name);
     }
 
     /** Keeps the qdisc that hangs at this parent, or the classes of the qdisc that the parent is part of. */

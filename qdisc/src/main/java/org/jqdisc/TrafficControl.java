@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.internal.rtnl.Alterations;
 import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Selection;
@@ -82,15 +81,7 @@ public final class TrafficControl implements AutoCloseable {
 
     /** Does what {@link #delete} does, but returns false if there is nothing to delete. */
     public boolean deleteIfPresent(Request request) throws TrafficControlException {
-        try {
-            delete(request);
-            return true;
-        } catch (TrafficControlException e) {
-            if (e.reason() == Reason.ONLY_DEFAULT_PRESENT || e.reason() == Reason.NOT_FOUND) {
-                return false;
-            }
-            throw e;
-        }
+        return Alterations.deleteIfPresent(session, (Wanted) request);
     }
 
     /** Lists the qdiscs of one device, with their statistics. */

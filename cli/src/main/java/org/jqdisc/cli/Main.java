@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.jqdisc.cli.tc.Host;
 import org.jqdisc.cli.tc.TcCommand;
 
 /** The entry point. */
@@ -26,7 +27,7 @@ public final class Main {
     public static int run(List<String> words, Terminal terminal) {
         try {
             List<String> tool = ToolNames.toolCommand(words);
-            return tool != null ? Tools.run(tool, terminal) : TcCommand.run(words, terminal);
+            return tool != null ? Tools.run(tool, terminal) : TcCommand.run(words, terminal, Host.LOCAL);
         } finally {
             terminal.out().flush();
         }

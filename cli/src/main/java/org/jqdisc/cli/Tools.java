@@ -57,13 +57,17 @@ public final class Tools {
     }
 
     static int run(List<String> words, Terminal terminal) {
+        return commandLine(terminal).execute(words.toArray(String[]::new));
+    }
+
+    /** The parser of all the tools, ready to run one. */
+    public static CommandLine commandLine(Terminal terminal) {
         return new CommandLine(new Tools(terminal))
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, UTF_8))
                 .setErr(new PrintWriter(terminal.err(), true, UTF_8))
                 .setParameterExceptionHandler((problem, args) -> badUsage(problem, terminal))
-                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, terminal))
-                .execute(words.toArray(String[]::new));
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, terminal));
     }
 
     private static int badUsage(ParameterException problem, Terminal terminal) {

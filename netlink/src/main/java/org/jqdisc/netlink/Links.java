@@ -6,17 +6,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Looks up network devices over a connection, and so in its namespace. Every call asks the kernel. */
 public final class Links {
-    private static final int RTM_NEWLINK = 16;
-    private static final int RTM_GETLINK = 18;
+    public static final int NEW = 16;
+    public static final int DELETE = 17;
+
+    private static final int GET = 18;
 
     // struct ifinfomsg
     private static final int HEADER_BYTES = 16;
+    private static final int HEADER_FAMILY = 0;
     private static final int HEADER_TYPE = 2;
     private static final int HEADER_INDEX = 4;
 
+    private static final int AF_UNSPEC = 0;
     private static final int IFLA_IFNAME = 3;
     private static final int IFLA_MTU = 4;
     private static final int IFLA_TXQLEN = 13;
@@ -85,6 +90,27 @@ public final class Links {
         return decodeAll(connection.dump(request(query(0))).messages());
     }
 
+    /**
+     * The device that a {@link #NEW} or {@link #DELETE} message is about. A bridge sends the same types when a port
+     * joins or leaves it, but under its own address family; for those this is null.
+     */
+    public static @Nullable Link decode(Message message) {
+        Payload payload = message.payload();
+        Attributes attributes = payload.attributes(HEADER_BYTES);
+        Attribute name = attributes.find(IFLA_IFNAME);
+        if (name == null || payload.u8(HEADER_FAMILY) != AF_UNSPEC) {
+            return null;
+        }
+        return new Link(
+                payload.s32(HEADER_INDEX),
+                name.payload().deviceName(),
+                alternativeNames(attributes),
+                number(attributes, IFLA_MTU),
+                number(attributes, IFLA_TXQLEN),
+                number(attributes, IFLA_NUM_TX_QUEUES),
+                payload.u16(HEADER_TYPE));
+    }
+
     private Optional<Link> one(PayloadWriter query) throws NetlinkException {
         try {
             List<Link> links = decodeAll(connection.request(request(query)).messages());
@@ -106,23 +132,15 @@ public final class Links {
     }
 
     private static Message request(PayloadWriter query) {
-        return new Message(RTM_GETLINK, 0, query.toPayload());
+        return new Message(GET, 0, query.toPayload());
     }
 
     private static List<Link> decodeAll(List<Message> messages) {
         List<Link> links = new ArrayList<>();
         for (Message message : messages) {
-            Attributes attributes = message.payload().attributes(HEADER_BYTES);
-            Attribute name = attributes.find(IFLA_IFNAME);
-            if (message.type() == RTM_NEWLINK && name != null) {
-                links.add(new Link(
-                        message.payload().s32(HEADER_INDEX),
-                        name.payload().deviceName(),
-                        alternativeNames(attributes),
-                        number(attributes, IFLA_MTU),
-                        number(attributes, IFLA_TXQLEN),
-                        number(attributes, IFLA_NUM_TX_QUEUES),
-                        message.payload().u16(HEADER_TYPE)));
+            Link link = message.type() == NEW ? decode(message) : null;
+            if (link != null) {
+                links.add(link);
             }
         }
         return links;

@@ -12,6 +12,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("org.jqdisc.netlink.ScriptedKernel#byteOrders")
 class LinksTest {
+    private static final int AF_BRIDGE = 7;
+
     private final ScriptedKernel kernel;
     private final Links links;
 
@@ -37,6 +39,12 @@ class LinksTest {
     }
 
     @Test
+    void aPortThatLeavesABridgeIsNoDeviceThatGoes() {
+        assertThat(Links.decode(deletion(0))).hasFieldOrPropertyWithValue("name", "d0");
+        assertThat(Links.decode(deletion(AF_BRIDGE))).isNull();
+    }
+
+    @Test
     void aNameThatNoDeviceCanHaveIsNotCutToFit() throws Exception {
         for (String name : List.of("", "d0\0x", "x".repeat(128), "d\ud800")) {
             assertThat(links.byName(name)).isEmpty();
@@ -51,5 +59,11 @@ class LinksTest {
 
         assertThat(links.byName("d0")).isEmpty();
         assertThatThrownBy(() -> links.byName("d0")).hasMessage("Cannot allocate memory");
+    }
+
+    private Message deletion(int family) {
+        PayloadWriter device = kernel.writer().u8(family).u8(0).u16(0).u32(7).u64(0);
+        int name = device.begin(3);
+        return new Message(Links.DELETE, 0, device.string("d0").end(name).toPayload());
     }
 }

@@ -1,6 +1,7 @@
 package org.jqdisc.observe;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,7 @@ import org.jqdisc.internal.rtnl.DumpedQdisc;
 import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.internal.rtnl.Session;
-import org.jqdisc.unit.Handle;
-import org.jspecify.annotations.Nullable;
+import org.jqdisc.netlink.Link;
 
 /** The qdiscs and classes of some devices, read over one socket. A device may go and come back. */
 public final class Source {
@@ -35,27 +35,26 @@ public final class Source {
     /** Each node once, although a listing that changes meanwhile may repeat some. */
     List<DumpedNode> read() throws TrafficControlException {
         Map<Identity, DumpedNode> nodes = new LinkedHashMap<>();
-        if (devices.isEmpty()) {
-            readInto(null, nodes);
-        }
-        for (String device : devices) {
-            readInto(device, nodes);
+        for (DumpedQdisc qdisc : qdiscs()) {
+            nodes.put(Identity.of(qdisc), qdisc);
+            Listings.classesOf(session, List.of(qdisc), WITH_CLASSES)
+                    .forEach(found -> nodes.put(Identity.of(found), found));
         }
         return new ArrayList<>(nodes.values());
     }
 
-    private void readInto(@Nullable String device, Map<Identity, DumpedNode> nodes) throws TrafficControlException {
-        try {
-            for (DumpedQdisc qdisc : Listings.qdiscs(session, new Selection(device, Handle.NONE, Handle.NONE, false))) {
-                nodes.put(Identity.of(qdisc), qdisc);
-                if (WITH_CLASSES.contains(qdisc.kind().name())) {
-                    Listings.classesOf(session, qdisc).forEach(found -> nodes.put(Identity.of(found), found));
-                }
-            }
-        } catch (TrafficControlException e) {
-            if (e.reason() != TrafficControlException.Reason.NO_SUCH_DEVICE) {
-                throw e;
-            }
+    /** Those of named devices come in the order of the names. */
+    private List<DumpedQdisc> qdiscs() throws TrafficControlException {
+        if (devices.isEmpty()) {
+            return Listings.qdiscs(session, Selection.EVERYTHING);
         }
+        List<Link> present = new ArrayList<>();
+        for (String device : devices) {
+            session.findDevice(device).ifPresent(present::add);
+        }
+        List<Integer> order = present.stream().map(Link::index).toList();
+        return Listings.qdiscsOn(session, present).stream()
+                .sorted(Comparator.comparingInt(qdisc -> order.indexOf(qdisc.deviceIndex())))
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jqdisc.internal.rtnl.Counters;
 import org.jqdisc.internal.rtnl.DumpedNode;
 import org.jqdisc.internal.rtnl.DumpedStatistics;
 
@@ -32,7 +33,6 @@ final class Track {
     private static final double PATIENCE_SECONDS = 2;
     private static final long ENOUGH_PACKETS = 20;
 
-    private static final long WRAP = 1L << Integer.SIZE;
     private static final String SENT_BYTES = "all bytes";
 
     private final Identity id;
@@ -44,15 +44,6 @@ final class Track {
 
     Track(Identity id) {
         this.id = id;
-    }
-
-    /** How much an unsigned counter grew. One that fell has wrapped at 32 bits if it was near that, or else restarted. */
-    static double growth(long before, long now) {
-        if (Long.compareUnsigned(now, before) >= 0) {
-            return Reading.unsigned(now - before);
-        }
-        boolean wrapped = before > 0 && before < WRAP && before - now > WRAP / 2;
-        return Reading.unsigned(wrapped ? now + WRAP - before : now);
     }
 
     /** The first call counts from zero, which is right for a node that appeared since the sample before. */
@@ -132,6 +123,6 @@ final class Track {
 
     private double grow(String key, long now) {
         Long before = counters.put(key, now);
-        return growth(before == null ? 0 : before, now);
+        return Reading.unsigned(Counters.growth(before == null ? 0 : before, now));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** A way to show samples. */
 interface View {
-    String NOTHING_THERE = "there is no qdisc to watch now; waiting for the device to come back";
+    String NOTHING_THERE = "there is no qdisc to watch now; waiting for the device to come up, or to come back";
 
     void show(Instant time, List<Row> rows, boolean isLast);
 

@@ -30,6 +30,7 @@ public final class Watch {
     private final Consumer<String> notices;
     private final Set<Identity> hinted = new HashSet<>();
     private Map<Identity, Track> tracks = new HashMap<>();
+    private boolean waiting;
 
     /** {@code screenLines} limits the live view, which also shows the notices that otherwise go to {@code notices}. */
     public Watch(Source source, Format format, int screenLines, PrintStream out, Consumer<String> notices) {
@@ -77,9 +78,10 @@ public final class Watch {
             present.put(id, track);
             rows.add(track.advance(node, seconds, isLast));
         }
-        if (present.isEmpty() && !tracks.isEmpty()) {
+        if (present.isEmpty() && !waiting) {
             notices.accept(View.NOTHING_THERE);
         }
+        waiting = present.isEmpty();
         tracks = present;
         hinted.retainAll(present.keySet());
         return rows;

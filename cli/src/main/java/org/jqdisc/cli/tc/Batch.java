@@ -2,12 +2,10 @@ package org.jqdisc.cli.tc;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.List;
 import org.jqdisc.cli.ExitStatus;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.internal.grammar.BatchReader;
-import org.jqdisc.internal.text.TextFiles;
 import org.jqdisc.internal.text.Words;
 
 /** {@code -batch}: runs commands as they are read, so that a program at the other end of a pipe gets each answer. */
@@ -24,7 +22,7 @@ final class Batch {
             if (name.equals("-")) {
                 return runAll(name, context.terminal().in(), context);
             }
-            try (InputStream in = TextFiles.open(Path.of(name))) {
+            try (InputStream in = context.host().open(name)) {
                 return runAll(name, in, context);
             }
         } catch (IOException e) {

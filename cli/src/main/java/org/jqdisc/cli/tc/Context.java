@@ -2,12 +2,10 @@ package org.jqdisc.cli.tc;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.internal.grammar.Devices;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.DeviceSpeeds;
 import org.jqdisc.internal.rtnl.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +13,17 @@ import org.jspecify.annotations.Nullable;
 final class Context implements AutoCloseable, Consumer<String> {
     private final TcFlags flags;
     private final Terminal terminal;
-    private @Nullable TrafficControl kernel;
+    private final Host host;
+    private @Nullable Session session;
 
-    Context(TcFlags flags, Terminal terminal) {
+    Context(TcFlags flags, Terminal terminal, Host host) {
         this.flags = flags;
         this.terminal = terminal;
+        this.host = host;
+    }
+
+    Host host() {
+        return host;
     }
 
     TcFlags flags() {
@@ -34,16 +38,15 @@ final class Context implements AutoCloseable, Consumer<String> {
         return Output.of(flags.style(), terminal.out());
     }
 
-    TrafficControl kernel() throws TrafficControlException {
-        if (kernel == null) {
-            Path namespace = namespace();
-            kernel = (namespace == null ? TrafficControl.open() : TrafficControl.openIn(namespace)).withWarnings(this);
+    Session session() throws TrafficControlException {
+        if (session == null) {
+            session = host.connect(namespace()).withWarnings(this);
         }
-        return kernel;
+        return session;
     }
 
     Devices devices() {
-        return new DeviceSpeeds(namespace());
+        return host.devices(namespace());
     }
 
     @Nullable
@@ -59,8 +62,8 @@ final class Context implements AutoCloseable, Consumer<String> {
 
     @Override
     public void close() {
-        if (kernel != null) {
-            kernel.close();
+        if (session != null) {
+            session.close();
         }
     }
 }

@@ -1,13 +1,13 @@
 package org.jqdisc.cli.tc;
 
 import java.util.List;
-import org.jqdisc.Filter;
-import org.jqdisc.Filters;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.filter.Classifier;
 import org.jqdisc.internal.filter.DumpedFilter;
+import org.jqdisc.internal.filter.FilterAlterations;
 import org.jqdisc.internal.filter.FilterGrammar;
 import org.jqdisc.internal.filter.FilterGrammar.Purpose;
+import org.jqdisc.internal.filter.FilterListings;
 import org.jqdisc.internal.filter.FilterPrinter;
 import org.jqdisc.internal.filter.WantedFilter;
 import org.jqdisc.internal.frame.Usage;
@@ -34,13 +34,13 @@ final class FilterCommand {
             alter(verb, words, context);
         } else if (words.take("g[et]")) {
             WantedFilter wanted = FilterGrammar.parse(words, Purpose.NAME);
-            Filter found = context.kernel().filters().get(wanted);
+            DumpedFilter found = FilterListings.get(context.session(), wanted);
             print(List.of(found), WantedFilter.at(wanted.place().whole()), context);
         } else if (!Verbs.takeShow(words)) {
             throw Verbs.unexpected(words.peek(), VERBS, "filter");
         } else if (words.hasNext()) {
             WantedFilter wanted = FilterGrammar.parse(words, Purpose.LIST);
-            print(context.kernel().filters().list(wanted), wanted, context);
+            print(FilterListings.list(context.session(), wanted), wanted, context);
         } else {
             context.accept("filters are listed for one device or block at a time; add \"dev NAME\"");
             print(List.of(), null, context);
@@ -50,25 +50,19 @@ final class FilterCommand {
     private static void alter(Verb verb, Words words, Context context) throws TrafficControlException {
         boolean ifPresent = verb == Verb.DELETE && words.take("if_present");
         WantedFilter wanted = FilterGrammar.parse(words, verb == Verb.DELETE ? Purpose.NAME : Purpose.CONFIGURE);
-        Filters filters = context.kernel().filters();
         if (ifPresent) {
-            filters.deleteIfPresent(wanted);
-            return;
-        }
-        switch (verb) {
-            case ADD -> filters.add(wanted);
-            case CHANGE -> filters.change(wanted);
-            case DELETE -> filters.delete(wanted);
-            default -> filters.replace(wanted);
+            FilterAlterations.deleteIfPresent(context.session(), wanted);
+        } else {
+            FilterAlterations.apply(context.session(), verb, wanted);
         }
     }
 
-    private static void print(List<Filter> filters, @Nullable WantedFilter asked, Context context) {
+    private static void print(List<DumpedFilter> filters, @Nullable WantedFilter asked, Context context) {
         Output out = context.newOutput();
         out.openArray(null);
-        for (Filter filter : filters) {
+        for (DumpedFilter filter : filters) {
             out.openObject(null);
-            FilterPrinter.print((DumpedFilter) filter, asked, out);
+            FilterPrinter.print(filter, asked, out);
             out.closeObject();
             out.finish();
         }

@@ -4,10 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jqdisc.Qdisc;
-import org.jqdisc.Request;
-import org.jqdisc.TrafficClass;
-import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.frame.KindSpec;
 import org.jqdisc.internal.frame.Kinds;
@@ -15,15 +11,17 @@ import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.ShowGrammar;
 import org.jqdisc.internal.grammar.Verbs;
-import org.jqdisc.internal.host.KernelModule;
 import org.jqdisc.internal.listing.ClassGraph;
 import org.jqdisc.internal.listing.NodePrinter;
 import org.jqdisc.internal.measure.Style;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.rtnl.Alterations;
 import org.jqdisc.internal.rtnl.DumpedClass;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
+import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.rtnl.Wanted;
 import org.jqdisc.internal.text.Words;
 
 /** {@code jqdisc qdisc} and {@code jqdisc class}. */
@@ -34,31 +32,18 @@ final class NodeCommand {
         Verb verb = Verbs.takeAlteration(words, !isClass);
         if (verb != null) {
             boolean ifPresent = verb == Verb.DELETE && words.take("if_present");
-            Request request = AlterationGrammar.parse(isClass, words, context.devices());
-            alter(verb, ifPresent, request, context.kernel());
+            Wanted wanted = AlterationGrammar.parse(isClass, words, context.devices());
+            if (ifPresent) {
+                Alterations.deleteIfPresent(context.session(), wanted);
+            } else {
+                Alterations.apply(context.session(), verb, wanted);
+            }
         } else if (!Verbs.takeShow(words)) {
             throw notAVerb(words, isClass ? "class" : "qdisc");
         } else if (isClass) {
             showClasses(ShowGrammar.classes(words), context);
         } else {
             showQdiscs(ShowGrammar.qdiscs(words), context);
-        }
-    }
-
-    private static void alter(Verb verb, boolean ifPresent, Request request, TrafficControl kernel)
-            throws TrafficControlException {
-        switch (verb) {
-            case ADD -> kernel.add(request);
-            case CHANGE -> kernel.change(request);
-            case REPLACE -> kernel.replace(request);
-            case LINK -> kernel.link(request);
-            case DELETE -> {
-                if (ifPresent) {
-                    kernel.deleteIfPresent(request);
-                } else {
-                    kernel.delete(request);
-                }
-            }
         }
     }
 
@@ -78,12 +63,12 @@ final class NodeCommand {
     }
 
     private static void showQdiscs(Selection selection, Context context) throws TrafficControlException {
-        List<Qdisc> qdiscs = context.kernel().qdiscs(selection);
+        List<DumpedQdisc> qdiscs = Listings.qdiscs(context.session(), selection);
         Output out = context.newOutput();
         out.openArray(null);
-        for (Qdisc qdisc : qdiscs) {
+        for (DumpedQdisc qdisc : qdiscs) {
             out.openObject(null);
-            NodePrinter.print((DumpedQdisc) qdisc, selection.device() == null, out);
+            NodePrinter.print(qdisc, selection.device() == null, out);
             out.closeObject();
             out.finish();
         }
@@ -92,12 +77,12 @@ final class NodeCommand {
         warnOfOldModules(qdiscs, context);
     }
 
-    private static void warnOfOldModules(List<Qdisc> qdiscs, Context context) {
+    private static void warnOfOldModules(List<DumpedQdisc> qdiscs, Context context) {
         Set<KindSpec> seen = new HashSet<>();
-        for (Qdisc qdisc : qdiscs) {
-            KindSpec kind = ((DumpedQdisc) qdisc).kind();
+        for (DumpedQdisc qdisc : qdiscs) {
+            KindSpec kind = qdisc.kind();
             boolean isNewOfOurs = kind.origin() == KindSpec.Origin.JQDISC && seen.add(kind);
-            String outdated = isNewOfOurs ? new KernelModule(kind).outdated() : null;
+            String outdated = isNewOfOurs ? context.host().outdated(kind) : null;
             if (outdated != null) {
                 context.terminal().warn(outdated);
             }
@@ -105,7 +90,7 @@ final class NodeCommand {
     }
 
     private static void showClasses(ShowGrammar.Classes chosen, Context context) throws TrafficControlException {
-        List<TrafficClass> classes = context.kernel().classes(chosen.selection());
+        List<DumpedClass> classes = Listings.classes(context.session(), chosen.selection());
         boolean withDevice = chosen.selection().device() == null;
         Output out = context.newOutput();
         if (out.style().has(Style.Flag.GRAPH) && !out.isJson()) {
@@ -113,9 +98,9 @@ final class NodeCommand {
             return;
         }
         out.openArray(null);
-        for (TrafficClass found : classes) {
+        for (DumpedClass found : classes) {
             out.openObject(null);
-            NodePrinter.print((DumpedClass) found, withDevice, chosen.minorsOnly(), out);
+            NodePrinter.print(found, withDevice, chosen.minorsOnly(), out);
             out.closeObject();
             out.finish();
         }
@@ -123,11 +108,11 @@ final class NodeCommand {
         out.finish();
     }
 
-    private static void showGraphs(List<TrafficClass> classes, boolean withDevice, Output out) {
+    private static void showGraphs(List<DumpedClass> classes, boolean withDevice, Output out) {
         List<DumpedClass> ofDevice = new ArrayList<>();
         for (int i = 0; i < classes.size(); i++) {
-            TrafficClass found = classes.get(i);
-            ofDevice.add((DumpedClass) found);
+            DumpedClass found = classes.get(i);
+            ofDevice.add(found);
             if (i + 1 == classes.size() || classes.get(i + 1).deviceIndex() != found.deviceIndex()) {
                 if (withDevice) {
                     NodePrinter.printDevice(found.device(), out);

@@ -22,9 +22,9 @@ public final class TcCommand {
     private TcCommand() {}
 
     /** Returns the exit status. */
-    public static int run(List<String> commandLine, Terminal terminal) {
+    public static int run(List<String> commandLine, Terminal terminal, Host host) {
         Words words = new Words(commandLine);
-        try (var context = new Context(TcFlags.parse(words), terminal)) {
+        try (var context = new Context(TcFlags.parse(words, host), terminal, host)) {
             TcFlags flags = context.flags();
             if (flags.version()) {
                 terminal.out().print(Help.version());

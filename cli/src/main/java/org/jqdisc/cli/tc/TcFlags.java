@@ -1,7 +1,6 @@
 package org.jqdisc.cli.tc;
 
 import java.util.List;
-import org.jqdisc.cli.Screen;
 import org.jqdisc.internal.measure.Style;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
@@ -32,12 +31,12 @@ public final class TcFlags {
     private TcFlags() {}
 
     /** Takes the words that start with a dash. Two dashes do as well as one. */
-    static TcFlags parse(Words words) {
+    static TcFlags parse(Words words, Host host) {
         var flags = new TcFlags();
         while (words.peek().startsWith("-")) {
             String typed = words.next();
             String flag = typed.startsWith("--") ? typed.substring(1) : typed;
-            if (!flags.takeStyle(flag) && !flags.takeColor(flag) && !flags.takeOther(flag, words)) {
+            if (!flags.takeStyle(flag) && !flags.takeColor(flag, host) && !flags.takeOther(flag, words)) {
                 throw new IllegalArgumentException(Words.quote(typed) + " is not a flag that jqdisc has; "
                         + Spelling.suggest(flag, NAMES, "see \"jqdisc help\""));
             }
@@ -97,7 +96,7 @@ public final class TcFlags {
         return false;
     }
 
-    private boolean takeColor(String flag) {
+    private boolean takeColor(String flag, Host host) {
         int equals = flag.indexOf('=');
         if (!Spelling.matches("-c[olor]", equals < 0 ? flag : flag.substring(0, equals))) {
             return false;
@@ -107,7 +106,7 @@ public final class TcFlags {
             throw new IllegalArgumentException(
                     "-color: " + Words.quote(when) + " is no choice; use always, auto or never");
         }
-        color = when.equals("always") || (when.equals("auto") && Screen.isOutput());
+        color = when.equals("always") || (when.equals("auto") && host.printsToScreen());
         return true;
     }
 

@@ -64,11 +64,7 @@ public final class ApplyCommand implements Callable<Integer> {
             }
             plan.lines().forEach(terminal.out()::println);
             terminal.out().flush();
-            int status = change(session, wanted, patience, terminal);
-            if (status == ExitStatus.SUCCESS) {
-                warnOfRemainder(Plan.between(Survey.of(session, wanted.deviceNames()), wanted), terminal);
-            }
-            return status;
+            return change(session, wanted, patience, terminal);
         }
     }
 
@@ -82,18 +78,22 @@ public final class ApplyCommand implements Callable<Integer> {
 
     private int change(Session session, Forest wanted, @Nullable Duration patience, Terminal terminal)
             throws IOException {
-        Snapshot earlier = Snapshot.around(wanted, session, speeds());
+        // The plan may have waited on its reader, so this looks again.
+        Forest around = Survey.around(session, wanted);
+        Snapshot earlier = Snapshot.of(around, session, speeds());
+        Forest installed =
+                around.deviceNames().equals(wanted.deviceNames()) ? around : Survey.of(session, wanted.deviceNames());
         String failure;
         int status = ExitStatus.FAILED;
         try (var guardian = Guardian.start(earlier.text(), namespace.name());
                 var interruption = Interruption.watch()) {
             try {
-                new Reconciler(
+                installed = new Reconciler(
                                 session,
                                 wanted,
                                 force ? Irreplaceable.DESTROY : Irreplaceable.REFUSE,
                                 interruption::happened)
-                        .run();
+                        .run(installed);
                 failure = patience == null ? null : Confirmation.await(patience, interruption, terminal);
             } catch (TrafficControlException e) {
                 failure = e.getMessage();
@@ -110,7 +110,11 @@ public final class ApplyCommand implements Callable<Integer> {
                 terminal.complain(failure);
             }
         }
-        return failure == null ? ExitStatus.SUCCESS : status;
+        if (failure != null) {
+            return status;
+        }
+        warnOfRemainder(Plan.between(installed, wanted), terminal);
+        return ExitStatus.SUCCESS;
     }
 
     private DeviceSpeeds speeds() {

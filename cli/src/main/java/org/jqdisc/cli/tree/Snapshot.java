@@ -14,8 +14,8 @@ import org.jqdisc.internal.tree.TreeWriter;
 /** The earlier trees, as the text of a saved file, so that another process can restore them too. */
 record Snapshot(String text) {
     /** Reads it back at once, so that nothing is changed that could not be undone. */
-    static Snapshot around(Forest wanted, Session session, Devices speeds) throws TrafficControlException {
-        String text = TreeWriter.write(Survey.around(session, wanted), comment -> {});
+    static Snapshot of(Forest earlier, Session session, Devices speeds) throws TrafficControlException {
+        String text = TreeWriter.write(earlier, comment -> {});
         TreeReader.read("the earlier tree", text, session, speeds);
         return new Snapshot(text);
     }
@@ -24,9 +24,10 @@ record Snapshot(String text) {
     String restore(Session session, Devices speeds) {
         try {
             Forest earlier = TreeReader.readSnapshot(text, session, speeds);
-            new Reconciler(session, earlier, Reconciler.Irreplaceable.SPARE, () -> false).run();
+            Forest restored = new Reconciler(session, earlier, Reconciler.Irreplaceable.SPARE, () -> false)
+                    .run(Survey.of(session, earlier.deviceNames()));
             List<String> lost = omissions(text);
-            lost.removeAll(omissions(TreeWriter.write(Survey.of(session, earlier.deviceNames()), comment -> {})));
+            lost.removeAll(omissions(TreeWriter.write(restored, comment -> {})));
             return lost.isEmpty()
                     ? "The earlier tree is in place."
                     : "The earlier tree is in place, but for what is lost:\n" + String.join("\n", lost);

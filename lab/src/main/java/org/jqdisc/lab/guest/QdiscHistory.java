@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jqdisc.Field;
 import org.jqdisc.Statistics;
+import org.jqdisc.internal.rtnl.Counters;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
 import org.jqdisc.lab.result.Series;
 import org.jqdisc.lab.scenario.Bottleneck;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** The qdisc's own statistics at each sample: whatever its kind declares that can be drawn as a number. */
 final class QdiscHistory {
     static final String DROPS = "drops";
-
-    private static final long WRAP = 1L << Integer.SIZE;
 
     private final List<Recording.Sample> samples;
     private final int firstMeasured;
@@ -144,8 +143,7 @@ final class QdiscHistory {
     private static long growth(long[] values, int from, int to) {
         long growth = 0;
         for (int i = from; i < to; i++) {
-            long step = values[i + 1] - values[i];
-            growth += step < 0 ? step + WRAP : step;
+            growth += Counters.growth(values[i], values[i + 1]);
         }
         return growth;
     }

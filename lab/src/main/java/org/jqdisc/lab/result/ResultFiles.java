@@ -35,8 +35,13 @@ public final class ResultFiles {
     private ResultFiles() {}
 
     public static Results read(Path file) {
+        return read(file.toString(), TextFiles.read(file, MAX_BYTES));
+    }
+
+    /** The results in this text, which messages call {@code file}. */
+    public static Results read(String file, String text) {
         try {
-            JsonNode json = MAPPER.readTree(TextFiles.read(file, MAX_BYTES));
+            JsonNode json = MAPPER.readTree(text);
             int format = json.path("format").asInt();
             if (format > Results.FORMAT) {
                 throw new IllegalArgumentException(file + " has format " + format + ", and this jqdisc reads up to "
@@ -91,7 +96,7 @@ public final class ResultFiles {
                 .collect(Collectors.joining(".")));
     }
 
-    private static IllegalArgumentException notResults(Path file, String why) {
+    private static IllegalArgumentException notResults(String file, String why) {
         return new IllegalArgumentException(
                 file + " does not hold results: " + why + "; name a results.json that 'jqdisc lab run' wrote");
     }

@@ -29,7 +29,8 @@ public record Scenario(String name, String title, String description, List<Point
         return expand("comparison", new Node.Mapping(Place.option("the command line"), Map.of()), overrides);
     }
 
-    static Scenario parse(String file, String yaml, Overrides overrides) {
+    /** The scenario in this text, which messages call {@code file}. */
+    public static Scenario parse(String file, String yaml, Overrides overrides) {
         String name = file.substring(file.lastIndexOf('/') + 1).replaceFirst("(?i)(?<=[^.])\\.ya?ml$", "");
         return expand(name, YamlReader.read(file, yaml), overrides);
     }

@@ -15,7 +15,8 @@ public final class FilterAlterations {
     private FilterAlterations() {}
 
     public static void apply(Session session, Verb verb, WantedFilter wanted) throws TrafficControlException {
-        int deviceIndex = FilterListings.indexOf(session, wanted.place());
+        String device = wanted.place().device();
+        int deviceIndex = device == null ? Attachment.BLOCK_DEVICE : session.deviceIndex(device);
         Rule rule = wanted.rule();
         WantedFilter resolved = rule == null || verb == Verb.DELETE ? wanted : wanted.rule(withDevices(session, rule));
         Message message = FilterMessages.alteration(verb, resolved, deviceIndex, session.order());
@@ -27,6 +28,19 @@ public final class FilterAlterations {
         boolean mayHaveChanged = verb == Verb.CHANGE || (verb == Verb.REPLACE && wanted.priority() != 0);
         if (mayHaveChanged && rule != null && session.wantsWarnings()) {
             warnOfKeptMatches(session, wanted, rule);
+        }
+    }
+
+    /** Returns false if the filter or its parent is not there. */
+    public static boolean deleteIfPresent(Session session, WantedFilter wanted) throws TrafficControlException {
+        try {
+            apply(session, Verb.DELETE, wanted);
+            return true;
+        } catch (TrafficControlException e) {
+            if (e.reason() == TrafficControlException.Reason.NOT_FOUND) {
+                return false;
+            }
+            throw e;
         }
     }
 

@@ -2,10 +2,8 @@ package org.jqdisc.internal.filter;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.rtnl.DumpedClass;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
@@ -13,19 +11,15 @@ import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Rtnl;
 import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.internal.rtnl.Session;
-import org.jqdisc.kind.Red;
 import org.jqdisc.netlink.Errno;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.NetlinkException;
 import org.jqdisc.netlink.Reply;
-import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the kernel for filters. */
 public final class FilterListings {
-    /** The kinds whose classes can have filters of their own. */
-    private static final List<String> FILTERING_CLASSES = List.of("htb", "hfsc", "cbq", "atm");
 
     private FilterListings() {}
 
@@ -40,9 +34,18 @@ public final class FilterListings {
     }
 
     public static List<DumpedFilter> all(Session session, String device) throws TrafficControlException {
+        Link link = session.device(device);
+        List<DumpedQdisc> qdiscs = Listings.qdiscsOn(session, List.of(link));
+        return all(session, link, qdiscs, Listings.classesOf(session, qdiscs, FilterPlaces.WITH_FILTERING_CLASSES));
+    }
+
+    /** For a caller that has listed the device's qdiscs and classes already. */
+    public static List<DumpedFilter> all(
+            Session session, Link device, List<DumpedQdisc> qdiscs, List<DumpedClass> classes)
+            throws TrafficControlException {
         List<DumpedFilter> entries = new ArrayList<>();
-        for (Attachment place : placesOf(session, device)) {
-            entries.addAll(dump(session, WantedFilter.at(place)));
+        for (Attachment place : FilterPlaces.among(qdiscs, classes)) {
+            entries.addAll(dump(session, place.device() == null ? null : device, WantedFilter.at(place)));
         }
         return new Recreation(session, entries).inOrderOfCreation();
     }
@@ -72,30 +75,26 @@ public final class FilterListings {
     }
 
     static List<DumpedFilter> dump(Session session, WantedFilter wanted) throws TrafficControlException {
-        Link link = linkOf(session, wanted.place());
+        return dump(session, linkOf(session, wanted.place()), wanted);
+    }
+
+    static boolean hasBlock(Session session, long block) throws TrafficControlException {
+        for (DumpedQdisc qdisc : Listings.qdiscs(session, Selection.EVERYTHING)) {
+            if (SharedBlocks.of(qdisc).inUse().contains(block)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<DumpedFilter> dump(Session session, @Nullable Link link, WantedFilter wanted)
+            throws TrafficControlException {
         Message query = FilterMessages.query(wanted, indexOf(link), session.order());
         try {
             return decode(session, link, session.dump(query, FilterMessages.NEW));
         } catch (TrafficControlException e) {
             throw e.errno() == Errno.EMSGSIZE ? FilterRefusal.unlistable(wanted.place(), e) : e;
         }
-    }
-
-    static int indexOf(Session session, Attachment place) throws TrafficControlException {
-        return indexOf(linkOf(session, place));
-    }
-
-    static List<DumpedQdisc> qdiscsOf(Session session, @Nullable String device) throws TrafficControlException {
-        return Listings.qdiscs(session, new Selection(device, Handle.NONE, Handle.NONE, false));
-    }
-
-    static boolean hasBlock(Session session, long block) throws TrafficControlException {
-        for (DumpedQdisc qdisc : qdiscsOf(session, null)) {
-            if (blocksOf(qdisc).contains(block)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static DumpedFilter ask(Session session, WantedFilter wanted)
@@ -123,49 +122,6 @@ public final class FilterListings {
             }
         }
         return entries;
-    }
-
-    private static Set<Attachment> placesOf(Session session, String device) throws TrafficControlException {
-        Attachment root = Attachment.ofDevice(device);
-        Set<Attachment> places = new LinkedHashSet<>();
-        for (DumpedQdisc qdisc : qdiscsOf(session, device)) {
-            for (long block : blocksOf(qdisc)) {
-                places.add(Attachment.ofBlock(block));
-            }
-            for (Handle parent : parentsOf(qdisc)) {
-                places.add(root.below(parent));
-            }
-            if (FILTERING_CLASSES.contains(qdisc.kind().name())) {
-                for (DumpedClass found : Listings.classesOf(session, qdisc)) {
-                    places.add(root.below(found.handle()));
-                }
-            }
-        }
-        return places;
-    }
-
-    /** Where the qdisc has filters that are not in a shared block. */
-    private static List<Handle> parentsOf(DumpedQdisc qdisc) {
-        boolean clsact = qdisc.kind().name().equals("clsact");
-        List<Handle> parents = new ArrayList<>();
-        if (!qdisc.handle().equals(Handle.NONE) && qdisc.ingressBlock().isEmpty()) {
-            parents.add(clsact ? Attachment.INGRESS : qdisc.handle());
-        }
-        if (clsact && qdisc.egressBlock().isEmpty()) {
-            parents.add(Attachment.EGRESS);
-        }
-        return parents;
-    }
-
-    public static List<Long> blocksOf(DumpedQdisc qdisc) {
-        List<Long> blocks = new ArrayList<>(
-                List.of(qdisc.ingressBlock().orElse(0), qdisc.egressBlock().orElse(0)));
-        if (qdisc.kind().name().equals("red")) {
-            blocks.add(qdisc.options().get(Red.EARLY_DROP_BLOCK).orElse(0L));
-            blocks.add(qdisc.options().get(Red.MARK_BLOCK).orElse(0L));
-        }
-        blocks.removeAll(List.of(0L));
-        return blocks;
     }
 
     private static @Nullable Link linkOf(Session session, Attachment place) throws TrafficControlException {

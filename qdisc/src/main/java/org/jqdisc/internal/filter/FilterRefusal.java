@@ -5,6 +5,8 @@ import org.jqdisc.FilterRequest;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
+import org.jqdisc.internal.rtnl.Listings;
+import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.internal.rtnl.Verb;
 import org.jqdisc.internal.text.Words;
@@ -67,7 +69,7 @@ final class FilterRefusal {
         }
         String device = Words.printable(place.device());
         int major = place.parent().major();
-        for (DumpedQdisc qdisc : FilterListings.qdiscsOf(session, place.device())) {
+        for (DumpedQdisc qdisc : Listings.qdiscs(session, Selection.of(place.device()))) {
             boolean named = major == 0
                     ? qdisc.parent().equals(Handle.ROOT)
                     : qdisc.handle().major() == major;

@@ -32,9 +32,7 @@ public final class Kinds {
         KindSpec kind = LOADED.get(name);
         if (kind == null && NAMES.contains(name)) {
             kind = load(name);
-            if (kind != null) {
-                LOADED.put(name, kind);
-            }
+            LOADED.put(name, kind);
         }
         return kind;
     }
@@ -42,10 +40,7 @@ public final class Kinds {
     public static List<KindSpec> all() {
         List<KindSpec> kinds = new ArrayList<>();
         for (String name : NAMES) {
-            KindSpec kind = find(name);
-            if (kind != null) {
-                kinds.add(kind);
-            }
+            kinds.add(named(name));
         }
         return kinds;
     }
@@ -60,7 +55,7 @@ public final class Kinds {
                 + Spelling.suggest(name, NAMES, "\"jqdisc qdisc help\" lists them"));
     }
 
-    private static @Nullable KindSpec load(String name) {
+    private static KindSpec load(String name) {
         StringBuilder className = new StringBuilder("org.jqdisc.kind.");
         for (int i = 0; i < name.length(); i++) {
             boolean startsWord = i == 0 || name.charAt(i - 1) == '_';
@@ -71,10 +66,8 @@ public final class Kinds {
         try {
             return (KindSpec)
                     Class.forName(className.toString()).getField("KIND").get(null);
-        } catch (ClassNotFoundException e) {
-            return null;
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError(className + " has no public constant KIND", e);
+            throw new LinkageError(className + " is missing, or has no public constant KIND", e);
         }
     }
 }

@@ -33,6 +33,19 @@ public final class Alterations {
         }
     }
 
+    /** Returns false if there is nothing to delete. */
+    public static boolean deleteIfPresent(Session session, Wanted wanted) throws TrafficControlException {
+        try {
+            apply(session, Verb.DELETE, wanted);
+            return true;
+        } catch (TrafficControlException e) {
+            if (e.reason() == Reason.ONLY_DEFAULT_PRESENT || e.reason() == Reason.NOT_FOUND) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
     private static void send(Session session, Verb asked, Verb verb, Wanted wanted) throws TrafficControlException {
         Message encoded = Encoder.encode(verb, wanted, session.deviceIndex(wanted.device()), session.order());
         int flags = encoded.flags();

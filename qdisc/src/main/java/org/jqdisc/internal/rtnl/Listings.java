@@ -1,9 +1,12 @@
 package org.jqdisc.internal.rtnl;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.Message;
@@ -13,41 +16,35 @@ import org.jqdisc.unit.Handle;
 
 /** Asks the kernel for qdiscs and classes. It applies few of a selection's terms, so we apply them all again. */
 public final class Listings {
+
     private Listings() {}
 
     public static List<DumpedQdisc> qdiscs(Session session, Selection selection) throws TrafficControlException {
-        Link only = selection.device() == null ? null : session.device(selection.device());
-        int onlyIndex = only == null ? 0 : only.index();
-        PayloadWriter query = Rtnl.header(session.order(), onlyIndex, Handle.NONE, Handle.NONE, 0);
-        if (selection.invisible()) {
-            query.end(query.begin(Rtnl.DUMP_INVISIBLE));
-        }
-        List<Message> entries = session.dump(new Message(Rtnl.GET_QDISC, 0, query.toPayload()), Rtnl.NEW_QDISC);
-        Map<Integer, String> names = new HashMap<>();
-        for (Link link : only == null ? session.devices() : List.of(only)) {
-            names.put(link.index(), link.name());
-        }
-        List<DumpedQdisc> qdiscs = new ArrayList<>();
-        for (Message entry : entries) {
-            Payload payload = entry.payload();
-            int index = payload.s32(Rtnl.DEVICE_OFFSET);
-            if ((only == null || index == onlyIndex)
-                    && matches(selection.handle(), payload.s32(Rtnl.HANDLE_OFFSET))
-                    && matches(selection.parent(), payload.s32(Rtnl.PARENT_OFFSET))) {
-                String name = names.get(index);
-                qdiscs.add(new DumpedQdisc(name == null ? Session.nameOfVanished(index) : name, payload));
-            }
-        }
-        return qdiscs;
+        return dumpQdiscs(session, devicesOf(session, selection), selection.device() == null, selection);
+    }
+
+    /** The qdiscs of these devices. The kernel lists those of all whichever is asked for, so this asks once. */
+    public static List<DumpedQdisc> qdiscsOn(Session session, Collection<Link> devices) throws TrafficControlException {
+        return dumpQdiscs(session, devices, false, Selection.EVERYTHING);
     }
 
     /** The kernel lists classes for one device at a time. */
     public static List<DumpedClass> classes(Session session, Selection selection) throws TrafficControlException {
         boolean topOnly = selection.parent().equals(Handle.ROOT);
         Handle within = topOnly ? Handle.NONE : selection.parent();
+        List<Link> devices = devicesOf(session, selection);
+        List<DumpedQdisc> qdiscs = within.equals(Handle.NONE) ? qdiscsOn(session, devices) : List.of();
+        Set<Integer> withSfb = new HashSet<>();
+        for (DumpedQdisc qdisc : qdiscs) {
+            if (qdisc.kind().name().equals("sfb")) {
+                withSfb.add(qdisc.deviceIndex());
+            }
+        }
         List<DumpedClass> classes = new ArrayList<>();
-        for (Link link : selection.device() == null ? session.devices() : List.of(session.device(selection.device()))) {
-            for (DumpedClass found : dumpClasses(session, link.name(), link.index(), within)) {
+        for (Link link : devices) {
+            for (DumpedClass found : withSfb.contains(link.index())
+                    ? qdiscByQdisc(session, link, qdiscs)
+                    : dumpClasses(session, link.name(), link.index(), within)) {
                 if (matches(selection.handle(), found.handle().bits())
                         && (!topOnly || found.parent().equals(Handle.ROOT))) {
                     classes.add(found);
@@ -57,8 +54,38 @@ public final class Listings {
         return classes;
     }
 
-    /** Asking qdisc by qdisc is safer than asking for a device, whose listing the kernel ends early at an sfb. */
-    public static List<DumpedClass> classesOf(Session session, DumpedQdisc qdisc) throws TrafficControlException {
+    /** The classes of those qdiscs that are of these kinds. */
+    public static List<DumpedClass> classesOf(Session session, List<DumpedQdisc> qdiscs, Collection<String> kinds)
+            throws TrafficControlException {
+        List<DumpedClass> classes = new ArrayList<>();
+        for (DumpedQdisc qdisc : qdiscs) {
+            if (kinds.contains(qdisc.kind().name())) {
+                for (DumpedClass found : withHandleOf(session, qdisc)) {
+                    // A default mq has the handle 0 in common with its children, whose flows are classes too.
+                    if (found.kind().equals(qdisc.kind())) {
+                        classes.add(found);
+                    }
+                }
+            }
+        }
+        return classes;
+    }
+
+    /** sfb fails to describe its class, which the kernel takes for the end of the device's listing. */
+    private static List<DumpedClass> qdiscByQdisc(Session session, Link device, List<DumpedQdisc> qdiscs)
+            throws TrafficControlException {
+        Set<Integer> asked = new HashSet<>();
+        List<DumpedClass> classes = new ArrayList<>();
+        for (DumpedQdisc qdisc : qdiscs) {
+            if (qdisc.deviceIndex() == device.index()
+                    && asked.add(qdisc.handle().major())) {
+                classes.addAll(withHandleOf(session, qdisc));
+            }
+        }
+        return classes;
+    }
+
+    private static List<DumpedClass> withHandleOf(Session session, DumpedQdisc qdisc) throws TrafficControlException {
         List<DumpedClass> classes = new ArrayList<>();
         for (DumpedClass found : dumpClasses(session, qdisc.device(), qdisc.deviceIndex(), qdisc.handle())) {
             // The kernel reads a default qdisc's handle, which is 0, as asking for all.
@@ -67,6 +94,46 @@ public final class Listings {
             }
         }
         return classes;
+    }
+
+    private static List<Link> devicesOf(Session session, Selection selection) throws TrafficControlException {
+        return selection.device() == null ? session.devices() : List.of(session.device(selection.device()));
+    }
+
+    /**
+     * The devices come first for a second reason. Until a socket has been read, the kernel gives a listing a single
+     * page, and ends it in silence if the first qdisc does not fit.
+     */
+    private static List<DumpedQdisc> dumpQdiscs(
+            Session session, Collection<Link> devices, boolean withNewcomers, Selection selection)
+            throws TrafficControlException {
+        Map<Integer, String> names = new HashMap<>();
+        for (Link link : devices) {
+            names.put(link.index(), link.name());
+        }
+        int onlyIndex = withNewcomers || devices.size() != 1
+                ? 0
+                : devices.iterator().next().index();
+        PayloadWriter query = Rtnl.header(session.order(), onlyIndex, Handle.NONE, Handle.NONE, 0);
+        if (selection.invisible()) {
+            query.end(query.begin(Rtnl.DUMP_INVISIBLE));
+        }
+        List<DumpedQdisc> qdiscs = new ArrayList<>();
+        for (Message entry : session.dump(new Message(Rtnl.GET_QDISC, 0, query.toPayload()), Rtnl.NEW_QDISC)) {
+            Payload payload = entry.payload();
+            int index = payload.s32(Rtnl.DEVICE_OFFSET);
+            String name = names.get(index);
+            if (name == null && withNewcomers) {
+                name = session.deviceName(index);
+                names.put(index, name);
+            }
+            if (name != null
+                    && matches(selection.handle(), payload.s32(Rtnl.HANDLE_OFFSET))
+                    && matches(selection.parent(), payload.s32(Rtnl.PARENT_OFFSET))) {
+                qdiscs.add(new DumpedQdisc(name, payload));
+            }
+        }
+        return qdiscs;
     }
 
     private static List<DumpedClass> dumpClasses(Session session, String device, int index, Handle within)

@@ -37,8 +37,8 @@ final class Refusal {
         if (plain.reason() != Reason.REFUSED) {
             return plain;
         }
-        var selection = new Selection(wanted.device(), Handle.NONE, Handle.NONE, false);
-        var refusal = new Refusal(verb, wanted, e, Listings.qdiscs(session, selection));
+
+        var refusal = new Refusal(verb, wanted, e, Listings.qdiscs(session, Selection.of(wanted.device())));
         TrafficControlException known = wanted.isClass() ? refusal.ofClass() : refusal.ofQdisc();
         return known != null ? known : refusal.inKernelsWords();
     }

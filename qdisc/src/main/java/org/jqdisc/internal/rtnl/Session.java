@@ -135,16 +135,19 @@ public final class Session implements AutoCloseable {
 
     /** The device with this main or alternative name. */
     public Link device(String name) throws TrafficControlException {
-        Optional<Link> link;
-        try {
-            link = links.byName(name);
-        } catch (NetlinkException e) {
-            throw failure(e);
-        }
+        Optional<Link> link = findDevice(name);
         if (link.isEmpty()) {
             throw noSuchDevice(name);
         }
         return link.get();
+    }
+
+    public Optional<Link> findDevice(String name) throws TrafficControlException {
+        try {
+            return links.byName(name);
+        } catch (NetlinkException e) {
+            throw failure(e);
+        }
     }
 
     /** Cheaper than {@link #device}, which matters on every line of a batch. */
@@ -173,7 +176,7 @@ public final class Session implements AutoCloseable {
     public String deviceName(int index) throws TrafficControlException {
         try {
             Optional<Link> link = links.byIndex(index);
-            return link.isPresent() ? link.get().name() : nameOfVanished(index);
+            return link.isPresent() ? link.get().name() : "if" + index;
         } catch (NetlinkException e) {
             throw failure(e);
         }
@@ -184,11 +187,7 @@ public final class Session implements AutoCloseable {
         connection.close();
     }
 
-    static String nameOfVanished(int index) {
-        return "if" + index;
-    }
-
-    TrafficControlException noSuchDevice(String name) throws TrafficControlException {
+    private TrafficControlException noSuchDevice(String name) throws TrafficControlException {
         List<String> names = new ArrayList<>();
         for (Link link : devices()) {
             names.add(link.name());

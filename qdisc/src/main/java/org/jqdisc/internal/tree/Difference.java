@@ -116,7 +116,7 @@ final class Difference {
         return sameHandle
                 && part.kind().equals(counterpart.kind())
                 && now.parent().equals(then.parent())
-                && Forest.blocksOf(part).equals(Forest.blocksOf(counterpart));
+                && part.blocks().equals(counterpart.blocks());
     }
 
     private void doomParentThatWouldBeLeftEmpty(Part part) {

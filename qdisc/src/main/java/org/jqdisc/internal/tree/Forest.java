@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import org.jqdisc.internal.filter.Attachment;
 import org.jqdisc.internal.filter.WantedFilter;
 import org.jqdisc.internal.rtnl.Wanted;
-import org.jqdisc.kind.Red;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
@@ -141,21 +140,9 @@ public final class Forest {
     Set<Long> blocks() {
         Set<Long> blocks = new TreeSet<>();
         for (Part part : parts.values()) {
-            blocks.addAll(blocksOf(part));
+            blocks.addAll(part.blocks().inUse());
         }
-        blocks.remove(0L);
         return blocks;
-    }
-
-    /** In a fixed order, and 0 for each that the part does not have. */
-    static List<Long> blocksOf(Part part) {
-        Wanted.Extras extras = part.request().extras();
-        boolean red = part.kind().equals("red");
-        return List.of(
-                extras.ingressBlock(),
-                extras.egressBlock(),
-                red ? part.options().get(Red.EARLY_DROP_BLOCK).orElse(0L) : 0L,
-                red ? part.options().get(Red.MARK_BLOCK).orElse(0L) : 0L);
     }
 
     /** A class's id and parent with the qdisc's number in both, where the kernel also takes or gives shorter forms. */

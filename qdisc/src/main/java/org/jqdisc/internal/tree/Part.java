@@ -3,6 +3,7 @@ package org.jqdisc.internal.tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jqdisc.internal.filter.SharedBlocks;
 import org.jqdisc.internal.frame.KindOptions;
 import org.jqdisc.internal.rtnl.Wanted;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,10 @@ record Part(
 
     String kind() {
         return options().kind().name();
+    }
+
+    SharedBlocks blocks() {
+        return SharedBlocks.of(request);
     }
 
     Part amendedBy(KindOptions amendment) {

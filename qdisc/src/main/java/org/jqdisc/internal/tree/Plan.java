@@ -60,7 +60,7 @@ public record Plan(List<String> lines, List<String> losses) {
             return nodes.isRemoved(nodes.installed().owner(filter.rank().place()));
         }
         List<Part> users = nodes.installed().parts().stream()
-                .filter(part -> Forest.blocksOf(part).contains(block))
+                .filter(part -> part.blocks().inUse().contains(block))
                 .toList();
         return !users.isEmpty() && users.stream().allMatch(nodes::isRemoved);
     }

@@ -59,10 +59,15 @@ public final class Reconciler {
                 null);
     }
 
-    /** Stops at the first step that fails, and leaves the steps before it done. */
-    public void run() throws TrafficControlException {
+    /**
+     * Stops at the first step that fails, and leaves the steps before it done.
+     *
+     * @param start the trees of the wanted devices, surveyed a moment ago
+     * @return the trees as they are in the end
+     */
+    public Forest run(Forest start) throws TrafficControlException {
+        Forest installed = start;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            Forest installed = Survey.of(session, wanted.deviceNames());
             var nodes = new Difference(installed, wanted, history);
             FilterDifference filters = nodes.isEmpty()
                     ? FilterDifference.between(installed, wanted, history.sparing())
@@ -76,12 +81,13 @@ public final class Reconciler {
                 if (setback != null) {
                     throw setback;
                 }
-                return;
+                return filters.isEmpty() ? installed : survey();
             }
             remove(nodes);
             if (change(nodes)) {
                 add(nodes);
             }
+            installed = survey();
         }
         throw keepsChanging();
     }
@@ -89,6 +95,10 @@ public final class Reconciler {
     static TrafficControlException keepsChanging() {
         return new TrafficControlException(
                 Reason.REFUSED, Errno.EAGAIN, "the tree keeps changing; stop whatever else is configuring it", null);
+    }
+
+    private Forest survey() throws TrafficControlException {
+        return Survey.of(session, wanted.deviceNames());
     }
 
     /** A restoration goes on, to bring back as much as it can, and reports the first failure at its end. */

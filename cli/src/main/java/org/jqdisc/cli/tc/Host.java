@@ -1,0 +1,61 @@
+package org.jqdisc.cli.tc;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.cli.Screen;
+import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.grammar.Devices;
+import org.jqdisc.internal.host.KernelModule;
+import org.jqdisc.internal.rtnl.DeviceSpeeds;
+import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.text.TextFiles;
+import org.jspecify.annotations.Nullable;
+
+/** All that a command in tc's grammar asks of the machine, so that a test can stand in for it. */
+public interface Host {
+    Host LOCAL = new Local();
+
+    /** Connects to the network namespace of this file, or to our own. */
+    Session connect(@Nullable Path namespace) throws TrafficControlException;
+
+    Devices devices(@Nullable Path namespace);
+
+    InputStream open(String file);
+
+    /** The complaint about a kind whose loaded module is older than its declaration, or null. */
+    @Nullable
+    String outdated(KindSpec kind);
+
+    boolean printsToScreen();
+
+    /** The machine that we run on. */
+    final class Local implements Host {
+        private Local() {}
+
+        @Override
+        public Session connect(@Nullable Path namespace) throws TrafficControlException {
+            return Session.open(namespace);
+        }
+
+        @Override
+        public Devices devices(@Nullable Path namespace) {
+            return new DeviceSpeeds(namespace);
+        }
+
+        @Override
+        public InputStream open(String file) {
+            return TextFiles.open(Path.of(file));
+        }
+
+        @Override
+        public @Nullable String outdated(KindSpec kind) {
+            return new KernelModule(kind).outdated();
+        }
+
+        @Override
+        public boolean printsToScreen() {
+            return Screen.isOutput();
+        }
+    }
+}
