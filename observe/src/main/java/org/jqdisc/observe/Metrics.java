@@ -107,7 +107,8 @@ final class Metrics {
 
     private void histogram(String name, QueueFields queue, Values values, Labels labels) {
         List<Long> counts = values.get(queue.delayHistogram());
-        if (counts == null) {
+        // Prometheus counts in signed numbers.
+        if (counts == null || counts.stream().anyMatch(count -> count < 0)) {
             return;
         }
         List<Double> ends = new ArrayList<>();

@@ -31,7 +31,7 @@ record Column<T>(Heading heading, Function<T, @Nullable Double> figure) {
             of("marks", "%", "marks", group -> percent(group.packets().marked(), group.packets())),
             of("transfer", "ms", "mean transfer time", Column::transferTime));
 
-    /** The mean over the repeats that have this figure. */
+    /** The mean over the repeats that have this figure, unless that is no finite number. */
     @Nullable
     Double meanOf(List<T> repeats) {
         var mean = repeats.stream()
@@ -39,7 +39,7 @@ record Column<T>(Heading heading, Function<T, @Nullable Double> figure) {
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
                 .average();
-        return mean.isPresent() ? mean.getAsDouble() : null;
+        return Double.isFinite(mean.orElse(Double.NaN)) ? mean.getAsDouble() : null;
     }
 
     private static <T> Column<T> of(String name, String unit, String title, Function<T, @Nullable Double> figure) {

@@ -11,8 +11,8 @@ public final class FilterLikeness {
     public static boolean alike(WantedFilter written, WantedFilter installed) {
         Rule one = written.rule();
         Rule other = installed.rule();
-        int protocol = written.protocol() == 0 ? WantedFilter.ALL_PROTOCOLS : written.protocol();
-        if (one == null || other == null || protocol != installed.protocol()) {
+        int protocol = protocolOf(written);
+        if (one == null || other == null || protocol != protocolOf(installed)) {
             return false;
         }
         return plain(one)
@@ -28,6 +28,10 @@ public final class FilterLikeness {
                 && (rule.values().has(U32.DIVISOR)
                         || rule.values().has(U32.TABLE)
                         || rule.values().has(U32.LINK));
+    }
+
+    private static int protocolOf(WantedFilter filter) {
+        return filter.protocol() == 0 ? WantedFilter.ALL_PROTOCOLS : filter.protocol();
     }
 
     private static Rule plain(Rule rule) {

@@ -56,7 +56,11 @@ public final class FilterListings {
                     "the command does not say which filter; give \"pref PRIORITY\", \"handle HANDLE\" and the kind");
         }
         try {
-            return ask(session, wanted);
+            DumpedFilter found = ask(session, wanted);
+            if (found == null) {
+                throw new NetlinkException("the kernel's answer holds no filter", Errno.EBADMSG);
+            }
+            return found;
         } catch (NetlinkException e) {
             throw FilterRefusal.explain(session, null, wanted, e);
         }
@@ -97,15 +101,12 @@ public final class FilterListings {
         }
     }
 
-    private static DumpedFilter ask(Session session, WantedFilter wanted)
+    private static @Nullable DumpedFilter ask(Session session, WantedFilter wanted)
             throws NetlinkException, TrafficControlException {
         Link link = linkOf(session, wanted.place());
         Reply reply = session.request(FilterMessages.query(wanted, indexOf(link), session.order()));
         List<DumpedFilter> found = decode(session, link, reply.messages());
-        if (found.isEmpty()) {
-            throw new NetlinkException("the kernel's answer holds no filter", Errno.EBADMSG);
-        }
-        return found.get(0);
+        return found.isEmpty() ? null : found.get(0);
     }
 
     private static List<DumpedFilter> decode(Session session, @Nullable Link link, List<Message> messages)

@@ -24,10 +24,12 @@ import org.jqdisc.kind.Gred;
 import org.jqdisc.kind.Hhf;
 import org.jqdisc.kind.Htb;
 import org.jqdisc.kind.HtbClass;
+import org.jqdisc.kind.Mqprio;
 import org.jqdisc.kind.Netem;
 import org.jqdisc.kind.Pfifo;
 import org.jqdisc.kind.PfifoHeadDrop;
 import org.jqdisc.kind.Pie;
+import org.jqdisc.kind.Preemption;
 import org.jqdisc.kind.QfqClass;
 import org.jqdisc.kind.Sfb;
 import org.jqdisc.kind.Sfq;
@@ -44,6 +46,7 @@ final class KernelChoices {
     private static final int PPP = 512;
     private static final int LOOPBACK = 772;
     private static final long PRIORITIES = 16;
+    private static final long TRAFFIC_CLASSES = 16;
     private static final long USUAL_GRED_PRIORITY = 8;
 
     // Kernels before 6.7 have no bands in fq, so these cannot be its declared defaults.
@@ -96,7 +99,10 @@ final class KernelChoices {
             case "dualpi2", "dualpi2x", "curvy_red" -> ofDualQueue(kind, values);
             case "pie" -> inJiffies(Pie.TUPDATE, values);
             case "ets" -> ofEts(values);
-            case "taprio" -> values.withDefault(Taprio.CYCLE_TIME, cycleOf(values.get(Taprio.SCHED_ENTRY, List.of())));
+            case "mqprio" -> forEachClass(Mqprio.FP, Preemption.EXPRESS, values);
+            case "taprio" ->
+                forEachClass(Taprio.FP, Preemption.EXPRESS, forEachClass(Taprio.MAX_SDU, 0L, values))
+                        .withDefault(Taprio.CYCLE_TIME, cycleOf(values.get(Taprio.SCHED_ENTRY, List.of())));
             default -> ofFairQueue(kind, values);
         };
     }
@@ -174,8 +180,13 @@ final class KernelChoices {
                 .with(Ets.PRIOMAP, padded(values.get(Ets.PRIOMAP, List.of()), PRIORITIES, bands - 1));
     }
 
-    private static List<Long> padded(List<Long> given, long size, long filler) {
-        List<Long> all = new ArrayList<>(given);
+    /** The kernel has this setting for every class that there could be, given or not. */
+    private static <T> Values forEachClass(Field<List<T>> field, T usual, Values values) {
+        return values.with(field, padded(values.get(field, List.of()), TRAFFIC_CLASSES, usual));
+    }
+
+    private static <T> List<T> padded(List<T> given, long size, T filler) {
+        List<T> all = new ArrayList<>(given);
         all.addAll(Collections.nCopies((int) Math.max(0, size - given.size()), filler));
         return List.copyOf(all);
     }

@@ -53,7 +53,8 @@ class WatchIT {
     @Test
     void saysSoIfThereIsNothingToWatchFromTheStart() {
         try (Namespace namespace = Namespace.create()) {
-            assertThat(namespace.sh("ip link add v0 type veth peer name v1; jqdisc watch dev v0 --count 3 --interval 1ms 2>&1"))
+            assertThat(namespace.sh(
+                            "ip link add v0 type veth peer name v1; jqdisc watch dev v0 --count 3 --interval 1ms 2>&1"))
                     .hasLineCount(1)
                     .contains("there is no qdisc to watch");
         }

@@ -20,7 +20,7 @@ import org.jqdisc.netlink.Payload;
  */
 final class Profile {
     /** Another tc than Debian's is held to no known differences, so that all of its own show. */
-    private static final boolean DEBIAN = Wiretap.TC.equals("tc");
+    private static final boolean DEBIAN = System.getProperty("jqdisc.tc", "tc").equals("tc");
 
     final KindSpec kind;
     final boolean isClass;
