@@ -42,7 +42,10 @@ class BlueIT {
         Gate.shut(rig, "d0");
         rig.jqdisc("add dev d0 parent 1:1 handle 3: blue limit 1000 inc 0");
         rig.send("d0", 10, Frame.v4(Ecn.NOT_ECT));
-        assertThat(rig.counts().get("d0 3:")).isEqualTo(new Counts(200, 1, 3, 1200, 6));
+        assertThat(rig.counts().get("d0 3:"))
+                .usingRecursiveComparison()
+                .ignoringFields("own")
+                .isEqualTo(new Counts(200, 1, 3, 1200, 6, ""));
 
         rig.jqdisc("change dev d0 parent 1:1 blue limit 400");
 

@@ -39,6 +39,10 @@ public record Frame(boolean ipv6, Ecn ecn, int vlanTags, int length, int segment
         return new Frame(ipv6, ecn, vlanTags, headers() + segments * (SIZE - headers()), SIZE - headers());
     }
 
+    int segments() {
+        return segment == 0 ? 1 : (length - headers()) / segment;
+    }
+
     Frame marked() {
         return new Frame(ipv6, Ecn.CE, vlanTags, length, segment);
     }

@@ -2,6 +2,8 @@ package org.jqdisc.tests.kmod;
 
 /** A tbf root with the handle 1:. Shut, it lets one small frame through, peeks at the next, and waits for minutes. */
 final class Gate {
+    static final String OPEN = "tbf rate 10gbit burst 1mb limit 1mb";
+
     private Gate() {}
 
     static void shut(Rig rig, String device) {
@@ -10,6 +12,6 @@ final class Gate {
 
     /** The queue moves once another frame arrives. */
     static void open(Rig rig, String device) {
-        rig.tc("qdisc change dev " + device + " root handle 1: tbf rate 10gbit burst 1mb limit 1mb");
+        rig.tc("qdisc replace dev " + device + " root handle 1: " + OPEN);
     }
 }

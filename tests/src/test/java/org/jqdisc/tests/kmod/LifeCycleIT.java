@@ -2,11 +2,11 @@ package org.jqdisc.tests.kmod;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.model.Ecn;
-import org.jqdisc.model.Feature;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.kmod.Rig.Counts;
@@ -15,30 +15,75 @@ import org.jqdisc.tests.kmod.Rig.Counts;
 class LifeCycleIT {
     private static final int BULK_PRIORITY = 2;
 
+    /** hfsc itself never again serves a real-time class that held packets at a reset, whatever its child. */
     @OnBothKernels
-    void isChangedDumpedAndDeletedUnderLoadAndThenUnloads(Guest guest) {
-        var rig = new Rig(guest).device("d0");
-        Parent.DRR.add(rig, "d0", "root");
-        rig.shell(Rig.flood("d0", Frame.v4(Ecn.ECT_1)) + " >/dev/null 2>&1 &");
-        for (Algorithm kind : Algorithms.all()) {
-            String leaf = " dev d0 parent 2:1 handle 3: " + kind + " ";
-            for (String example : kind.examples()) {
-                rig.jqdisc("qdisc add" + leaf + example).jqdisc("qdisc change" + leaf + "limit 1000000");
-                rig.jqdisc("qdisc show dev d0").jqdisc("qdisc del" + leaf);
-            }
-        }
-        for (Algorithm kind : Algorithms.all()) {
-            rig.tc("qdisc add dev d0 parent 2:1 handle 3: " + kind);
-            rig.shell("if rmmod sch_" + kind + " 2>/dev/null; then echo unloaded in use; exit 1; fi");
-            rig.tc("qdisc del dev d0 parent 2:1");
-            // An earlier test's namespace may still be going away with one.
-            rig.shell("n=0; until rmmod sch_" + kind + "; do [ $((n += 1)) -lt 100 ]; sleep 0.1; done");
-        }
-        rig.shell("kill $!");
+    void linkDownFreesEveryPacketAndKeepsTheOptions(Guest guest) {
+        var forest = new Forest(guest, tree -> tree.parent() != Parent.HFSC, Tree::plainOptions);
+        forest.shut().send(10, Frame.v4(Ecn.ECT_0)).send(10, Frame.v6(Ecn.ECT_1));
+        Map<String, Counts> held = forest.assertHolding(Tree::leafQueues);
+        String shown = forest.rig.shell("tc qdisc show").run();
 
-        String loaded = rig.shell("cat /proc/modules").run();
+        Map<String, Counts> reset = forest.links("down").links("up").rig.counts();
 
-        Algorithms.all().forEach(kind -> assertThat(loaded).doesNotContain("sch_" + kind + " "));
+        assertThat(reset.values()).allMatch(Counts::isEmpty);
+        assertThat(forest.rig.shell("tc qdisc show").run()).isEqualTo(shown);
+        for (Tree tree : forest.trees()) {
+            forest.owe(tree, -held.get(tree.levels().get(0)).queued());
+            assertThat(reset.get(tree.leaf()).own()).as("%s", tree).doesNotContainPattern("\"prob\":0?\\.?0*[1-9]");
+        }
+        forest.assertSound();
+    }
+
+    @OnBothKernels
+    void deletionTakesItsBacklogFromEveryAncestor(Guest guest) {
+        var forest = new Forest(guest).shut().send(10, Frame.v4(Ecn.ECT_0)).send(10, Frame.v6(Ecn.ECT_1));
+        Map<String, Counts> held = forest.assertHolding(Tree::leafQueues);
+
+        for (Tree tree : forest.trees()) {
+            Counts leaf = held.get(tree.leaf());
+            forest.rig.tc("qdisc del " + tree.place());
+            forest.owe(tree, -leaf.queued() - leaf.dropped());
+        }
+
+        forest.leaves("add", Tree::plainOptions).assertSound();
+    }
+
+    @OnBothKernels
+    void isReplacedUnderLoadAndThenUnloadsAndAutoloads(Guest guest) {
+        var forest = new Forest(guest);
+        Rig rig = forest.rig.repeat(() -> forest.send(5, Frame.v4(Ecn.ECT_1)));
+        forest.trees().forEach(tree -> rig.tc("qdisc replace " + tree.place() + " handle 4: " + tree.kind()));
+        List<String> modules =
+                Modules.ours(guest).stream().map(kind -> "sch_" + kind).toList();
+        modules.forEach(name -> rig.shell("if rmmod " + name + " 2>/dev/null; then echo unloaded in use; exit 1; fi"));
+        forest.trees().forEach(tree -> rig.tc("qdisc del " + tree.place()));
+        // An earlier test's namespace may still be going away with one.
+        modules.forEach(
+                name -> rig.shell("n=0; until rmmod " + name + "; do [ $((n += 1)) -lt 100 ]; sleep 0.1; done"));
+        modules.forEach(name -> rig.shell("test ! -d /sys/module/" + name));
+        forest.leaves("add", Tree::plainOptions);
+
+        rig.stopRepeating();
+
+        forest.startAccountsAnew();
+        forest.assertSound();
+        // Kernels from 6.9 ask for this name, and older ones for the file's.
+        for (Algorithm kind : Modules.ours(guest)) {
+            assertThat(guest.sh("modinfo -F alias '" + Modules.directory(guest) + "/sch_" + kind + ".ko'"))
+                    .isEqualTo("net-sch-" + kind + "\n");
+        }
+    }
+
+    /** The kernel then resets it before it destroys it. */
+    @OnBothKernels
+    void survivesAFailedInitAsADefaultQdisc(Guest guest) {
+        var forest = new Forest(guest, Tree::isRoot, Tree::plainOptions);
+
+        for (Tree tree : forest.trees()) {
+            forest.rig.shell("printf " + tree.device() + " >/sys/module/harsh/parameters/fail_default");
+        }
+
+        forest.assertSound();
     }
 
     @OnBothKernels
@@ -64,31 +109,5 @@ class LifeCycleIT {
             rig.ip("link del " + kind);
         }
         rig.run();
-    }
-
-    @OnBothKernels
-    void takesFiltersIfItHasClasses(Guest guest) {
-        var rig = new Rig(guest).device("d0");
-        for (Algorithm kind : Algorithms.all()) {
-            if (!kind.newModel().features().contains(Feature.CLASSES)) {
-                continue;
-            }
-            Gate.shut(rig, "d0");
-            rig.tc("qdisc add dev d0 parent 1:1 handle 3: " + kind);
-            String filter = "filter add dev d0 parent 3: protocol ip prio 1 u32 match u16 ";
-            rig.tc(filter + "86 0xffff at 2 action drop").tc(filter + "87 0xffff at 2 classid 3:2");
-            rig.tc(filter + "88 0xffff at 2 action mirred egress redirect dev lo");
-            rig.send("d0", 2, Frame.v4(Ecn.NOT_ECT));
-            for (int length = 100; length <= 103; length++) {
-                rig.send("d0", length - 99, Frame.v4(Ecn.NOT_ECT).sized(length));
-            }
-
-            Map<String, Counts> counts = rig.counts();
-
-            assertThat(counts.get("d0 3:")).as("%s", kind).isEqualTo(new Counts(400, 2, 1, 200 + 2 * 101 + 4 * 103, 7));
-            assertThat(counts.get("d0 1:").backlog())
-                    .isEqualTo(counts.get("d0 3:").backlog());
-            rig.tc("qdisc del dev d0 root");
-        }
     }
 }

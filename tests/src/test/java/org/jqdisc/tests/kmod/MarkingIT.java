@@ -1,64 +1,120 @@
 package org.jqdisc.tests.kmod;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jqdisc.kmod.Algorithm;
-import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.model.Ecn;
+import org.jqdisc.model.Feature;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
+import org.jqdisc.tests.kmod.Rig.Counts;
 
-/** The shell's reading and writing of the ECN field, byte for byte. BLUE at probability 1 makes it certain. */
+/** The shell's reading and writing of the ECN field, byte for byte. */
 class MarkingIT {
-    private static final String MARK_ALL = "qdisc add dev d0 root blue limit 1mb init 1 inc 0 dec 0 ecn";
+    /** gsp has no such options: it signals only while it holds a queue. */
+    private static final Map<String, String> SIGNAL_ALL = Map.of(
+            "blue", "limit 1mb init 1 inc 0 dec 0 ecn",
+            "dualpi2", "any_ect step_thresh 0us overflow",
+            "dualpi2x", "any_ect step_thresh 0us overflow step_floor 0",
+            "curvy_red", "any_ect step_thresh 0us overflow");
+
+    /** Options with which a kind marks every packet that it can, however short the queue. */
+    static String signalAll(Tree tree) {
+        return SIGNAL_ALL.get(tree.kind().name());
+    }
 
     @OnBothKernels
     void marksWhatCanBeMarkedAndDropsTheRest(Guest guest) {
-        var rig = new Rig(guest).device("d0").jqdisc(MARK_ALL);
+        var rig = new Rig(guest).device("d0").jqdisc("add dev d0 root blue " + SIGNAL_ALL.get("blue"));
         List<Frame> frames = new ArrayList<>(everyShape());
-        frames.addAll(cutShort());
+        frames.addAll(unreadable());
 
-        List<String> sent = rig.capture("d0", frames, "d0");
+        List<String> sent = rig.capture(List.of("d0"), frames).get("d0");
 
-        assertThat(sent)
-                .containsExactlyElementsOf(everyShape().stream()
-                        .filter(frame -> frame.ecn().capable())
-                        .map(frame -> frame.marked().hex())
-                        .toList());
+        assertThat(sent).containsExactlyElementsOf(marked(everyShape()));
     }
 
+    /** A mirror makes every packet a clone. */
     @OnBothKernels
-    void leavesAMirroredCopyUnmarked(Guest guest) {
-        var rig = new Rig(guest).device("d0").device("d1").jqdisc(MARK_ALL);
-        rig.tc("qdisc add dev d0 clsact");
-        rig.tc("filter add dev d0 egress matchall action mirred egress mirror dev d1");
-        List<Frame> frames = List.of(Frame.v4(Ecn.ECT_0), Frame.v6(Ecn.ECT_1));
-
-        assertThat(rig.capture("d0", frames, "d1"))
-                .containsExactlyElementsOf(frames.stream().map(Frame::hex).toList());
-        assertThat(rig.capture("d0", frames, "d0"))
-                .containsExactlyElementsOf(
-                        frames.stream().map(frame -> frame.marked().hex()).toList());
-    }
-
-    @OnBothKernels
-    void everyKindPassesEveryShapeWithNoChangeButAMark(Guest guest) {
-        var rig = new Rig(guest).device("d0");
-        List<Frame> frames =
-                Stream.concat(everyShape().stream(), cutShort().stream()).toList();
-        for (Algorithm kind : Algorithms.all()) {
-            List<String> sent = rig.tc("qdisc replace dev d0 root " + kind).capture("d0", frames, "d0");
-
-            assertThat(sent).as("%s", kind).hasSameSizeAs(frames);
-            for (int i = 0; i < frames.size(); i++) {
-                Frame frame = frames.get(i);
-                Frame mayBecome = frame.ecn().capable() && frame.length() >= Frame.SIZE ? frame.marked() : frame;
-                assertThat(sent.get(i)).as("%s %s", kind, frame).isIn(frame.hex(), mayBecome.hex());
-            }
+    void marksUnderEveryParentAndLeavesAMirroredCopyAlone(Guest guest) {
+        var forest = new Forest(guest, tree -> signalAll(tree) != null, MarkingIT::signalAll);
+        List<Frame> frames = List.of(
+                Frame.v4(Ecn.ECT_0),
+                Frame.v6(Ecn.ECT_1),
+                Frame.v4(Ecn.CE),
+                Frame.v6(Ecn.ECT_0).tagged(1),
+                Frame.v4(Ecn.ECT_1).tagged(2),
+                Frame.v4(Ecn.ECT_1).sized(4100));
+        forest.rig.device("copy");
+        for (Tree tree : forest.trees()) {
+            forest.rig.tc("qdisc add dev " + tree.device() + " clsact");
+            forest.rig.tc("filter add dev " + tree.device() + " egress matchall action mirred egress mirror dev copy");
         }
+
+        Map<String, List<String>> sent = capture(forest, frames);
+
+        forest.trees()
+                .forEach(tree ->
+                        assertThat(sent.get(tree.device())).as("%s", tree).isEqualTo(marked(frames)));
+        assertThat(sent.get("copy")).hasSize(frames.size() * forest.trees().size());
+        assertThat(Set.copyOf(sent.get("copy")))
+                .isEqualTo(frames.stream().map(Frame::hex).collect(toSet()));
+        forest.assertSound();
+    }
+
+    /** The second shutting of the gate lets out a packet that has waited, which puts gsp above its threshold. */
+    @OnBothKernels
+    void gspMarksWhileItHoldsAQueue(Guest guest) {
+        var forest = new Forest(
+                guest,
+                tree -> tree.kind().name().equals("gsp") && tree.leafQueues() && !tree.isRoot(),
+                tree -> "threshold 1us interval 1us ecn");
+        Frame plain = Frame.v4(Ecn.CE);
+        List<Frame> frames = List.of(Frame.v4(Ecn.ECT_0), Frame.v6(Ecn.ECT_1).tagged(2));
+        forest.shut().send(5, plain).shut().send(1, plain);
+        frames.forEach(frame -> forest.send(1, frame));
+        forest.trees().forEach(tree -> Gate.open(forest.rig, tree.device()));
+
+        Map<String, List<String>> sent = capture(forest, List.of(plain));
+
+        forest.trees()
+                .forEach(tree ->
+                        assertThat(sent.get(tree.device())).as("%s", tree).containsSequence(marked(frames)));
+        forest.assertSound();
+    }
+
+    @OnBothKernels
+    void everyKindPassesWhatItCannotReadUnchanged(Guest guest) {
+        var forest = new Forest(guest);
+
+        Map<String, List<String>> sent = capture(forest, unreadable());
+
+        forest.trees()
+                .forEach(tree -> assertThat(sent.get(tree.device()))
+                        .as("%s", tree)
+                        .isEqualTo(unreadable().stream().map(Frame::hex).toList()));
+        Map<String, Counts> counts = forest.assertSound();
+        forest.trees(tree -> tree.has(Feature.CLASSES))
+                .forEach(tree -> assertThat(counts.get(tree.leaf()).own(Counts.L4S_ARRIVALS))
+                        .as("%s", tree)
+                        .hasValue(0));
+    }
+
+    private static Map<String, List<String>> capture(Forest forest, List<Frame> frames) {
+        forest.trees().forEach(tree -> forest.owe(tree, frames.size()));
+        return forest.rig.capture(forest.trees().stream().map(Tree::device).toList(), frames);
+    }
+
+    private static List<String> marked(List<Frame> frames) {
+        return frames.stream()
+                .filter(frame -> frame.ecn().capable())
+                .map(frame -> frame.marked().hex())
+                .toList();
     }
 
     private static List<Frame> everyShape() {
@@ -68,12 +124,13 @@ class MarkingIT {
                 .toList();
     }
 
-    /** Each ends a byte before its IP header does, or in its tags. */
-    private static List<Frame> cutShort() {
+    /** Each ends a byte before its IP header does, or in its tags, or has too many tags to count as IP. */
+    private static List<Frame> unreadable() {
         return List.of(
                 Frame.v4(Ecn.ECT_0).sized(33),
                 Frame.v6(Ecn.ECT_0).sized(53),
                 Frame.v4(Ecn.ECT_1).tagged(2).sized(41),
-                Frame.v4(Ecn.ECT_1).tagged(2).sized(20));
+                Frame.v4(Ecn.ECT_1).tagged(2).sized(20),
+                Frame.v4(Ecn.ECT_1).tagged(9));
     }
 }

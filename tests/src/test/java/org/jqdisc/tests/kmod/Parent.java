@@ -4,15 +4,22 @@ import java.util.Locale;
 
 /** A qdisc with the handle 2: whose class 2:1 holds the qdisc under test. */
 enum Parent {
+    /** The qdisc under test is the root. */
+    NONE("", ""),
     TBF("tbf rate 10gbit burst 1mb limit 1mb", ""),
     HTB("htb", "htb rate 10gbit burst 1mb cburst 1mb quantum 1514"),
     HFSC("hfsc", "hfsc rt m2 10gbit ls m2 10gbit"),
+    /** hfsc with no real-time curve. */
+    FSC("hfsc", "hfsc ls m2 10gbit"),
     DRR("drr", "drr"),
     QFQ("qfq", "qfq maxpkt 16384"),
     ETS("ets bands 1 quanta 1514", ""),
     NETEM("netem limit 10000", ""),
     PRIO("prio", ""),
-    RED("red limit 1mb min 300kb max 600kb avpkt 1000 burst 410 bandwidth 10gbit", "");
+    RED("red limit 1mb min 300kb max 600kb avpkt 1000 burst 410 bandwidth 10gbit", ""),
+    SFB("sfb limit 10000 max 5000 target 4000", ""),
+    /** The one in {@code harsh.c}. */
+    STRICT("strict", "");
 
     private final String qdisc;
     private final String itsClass;
@@ -27,11 +34,6 @@ enum Parent {
         if (!itsClass.isEmpty()) {
             rig.tc("class add dev " + device + " parent 2: classid 2:1 " + itsClass);
         }
-    }
-
-    /** Whether a peek makes it take a packet from its child and keep it. */
-    boolean holdsPeeked() {
-        return this != PRIO && this != RED;
     }
 
     @Override

@@ -1,6 +1,9 @@
 package org.jqdisc.tests.kmod;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,29 +13,42 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
-import org.jqdisc.vm.HostProgram;
 
 /** Collects commands for a guest and runs them in batches, because every process there is costly. */
 final class Rig {
     /** The priority that selects class 2:1 in every classful parent. */
     static final int TO_CLASS = 0x2_0001;
 
-    private static final Path RAW = compileRaw();
-    private static final int DRAIN_POLLS = 200;
+    private static final Path RAW = CProgram.compiled(Cache.standard(), "raw", resource("raw.c"), "-O1", "-static");
+    private static final int POLLS_WITHOUT_PROGRESS = 20;
 
     /** Text would round the backlog, and tc's JSON is not always valid. */
     private static final Pattern QDISC =
             Pattern.compile("\"handle\":\"(\\w+:)\",\"dev\":\"([^\"]+)\".*?\"bytes\":(\\d+),"
-                    + "\"packets\":(\\d+),\"drops\":(\\d+).*?\"backlog\":(\\d+),\"qlen\":(\\d+)");
+                    + "\"packets\":(\\d+),\"drops\":(\\d+).*?\"backlog\":(\\d+),\"qlen\":(\\d+)([^}]*)");
 
-    /** What Debian's tc says of a qdisc. */
-    record Counts(long sentBytes, long sent, long dropped, long backlog, long queued) {
+    /**
+     * What Debian's tc says of a qdisc.
+     *
+     * @param own the statistics of its kind, as members in JSON
+     */
+    record Counts(long sentBytes, long sent, long dropped, long backlog, long queued, String own) {
+        static final String CLASSIC_ARRIVALS = "(?:pkts-in-c|c_arrived)";
+        static final String L4S_ARRIVALS = "(?:pkts-in-l|l_arrived)";
+
         boolean isEmpty() {
             return queued == 0 && backlog == 0;
+        }
+
+        OptionalLong own(String key) {
+            Matcher member = Pattern.compile('"' + key + "\":(\\d+)").matcher(own);
+            return member.find() ? OptionalLong.of(number(member, 1)) : OptionalLong.empty();
         }
     }
 
@@ -70,10 +86,14 @@ final class Rig {
         return batch(RAW + " frames", line(device, count, gapMicros, priority, frame));
     }
 
-    /** Sends each frame once, and returns in hexadecimal what the watched device transmits meanwhile. */
-    List<String> capture(String device, List<Frame> frames, String watched) {
-        frames.forEach(frame -> batch(RAW + " frames " + watched, line(device, 1, 0, TO_CLASS, frame)));
-        return run().lines().toList();
+    /** Sends each frame once to each device, and returns in hexadecimal what any device transmits meanwhile. */
+    Map<String, List<String>> capture(List<String> devices, List<Frame> frames) {
+        for (String device : devices) {
+            frames.forEach(frame -> batch(RAW + " capture", line(device, 1, 0, TO_CLASS, frame)));
+        }
+        return run().lines()
+                .map(line -> line.split(" "))
+                .collect(groupingBy(words -> words[0], mapping(words -> words[1], toList())));
     }
 
     /** The replies to each request, in hexadecimal. */
@@ -82,9 +102,17 @@ final class Rig {
         return run().lines().toList();
     }
 
-    /** A command that sends a frame for as long as it is left to. */
-    static String flood(String device, Frame frame) {
-        return "echo " + line(device, Integer.MAX_VALUE, 0, TO_CLASS, frame) + " | " + RAW + " frames";
+    /** Does what {@code work} adds to this rig in the background, over and over, until {@link #stopRepeating}. */
+    Rig repeat(Runnable work) {
+        shell("rm -f /run/stop");
+        shell("{ n=0; while [ $n = 0 ] || [ ! -e /run/stop ]; do");
+        work.run();
+        return shell("n=$((n + 1)); done; echo $n; } &");
+    }
+
+    /** Runs what is pending, and returns how often the work was done meanwhile. */
+    long stopRepeating() {
+        return Long.parseLong(shell("touch /run/stop; wait $!").run().strip());
     }
 
     Rig shell(String line) {
@@ -112,19 +140,37 @@ final class Rig {
             counts.put(
                     qdisc.group(2) + " " + qdisc.group(1),
                     new Counts(
-                            number(qdisc, 3), number(qdisc, 4), number(qdisc, 5), number(qdisc, 6), number(qdisc, 7)));
+                            number(qdisc, 3),
+                            number(qdisc, 4),
+                            number(qdisc, 5),
+                            number(qdisc, 6),
+                            number(qdisc, 7),
+                            qdisc.group(8)));
         }
         return counts;
     }
 
-    /** The counts once every queue is empty, or once they have had far longer than they need. */
+    /** The counts once every queue is empty, or once nothing moves any more. */
     Map<String, Counts> countsWhenDrained() {
-        Map<String, Counts> counts = counts();
-        for (int i = 0; i < DRAIN_POLLS && !counts.values().stream().allMatch(Counts::isEmpty); i++) {
-            counts = shell("sleep 0.05").counts();
-        }
+        awaitDrained();
         // A dump that was under way as the last packets left may have missed them.
         return counts();
+    }
+
+    /** The same without a second look, where only the drops and backlogs need be exact. */
+    Map<String, Counts> awaitDrained() {
+        Map<String, Counts> counts = counts();
+        int idle = 0;
+        while (idle < POLLS_WITHOUT_PROGRESS && queued(counts) > 0) {
+            long before = queued(counts);
+            counts = shell("sleep 0.05").counts();
+            idle = queued(counts) == before ? idle + 1 : 0;
+        }
+        return counts;
+    }
+
+    private static long queued(Map<String, Counts> counts) {
+        return counts.values().stream().mapToLong(Counts::queued).sum();
     }
 
     private Rig batch(String program, String line) {
@@ -151,15 +197,9 @@ final class Rig {
         return Long.parseLong(matcher.group(group));
     }
 
-    private static Path compileRaw() {
-        try (InputStream resource = Rig.class.getResourceAsStream("raw.c")) {
-            String source = new String(resource.readAllBytes(), UTF_8);
-            return Cache.standard()
-                    .entry("tests/raw-" + Cache.digest(source), into -> {
-                        Files.writeString(into.resolve("raw.c"), source);
-                        HostProgram.find("gcc", "gcc").run(into, "-O1", "-o", "raw", "raw.c");
-                    })
-                    .resolve("raw");
+    static String resource(String name) {
+        try (InputStream resource = Rig.class.getResourceAsStream(name)) {
+            return new String(resource.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

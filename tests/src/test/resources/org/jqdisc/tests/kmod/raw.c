@@ -1,8 +1,8 @@
 /* Sends bytes exactly as a test has written them, in hexadecimal on standard input.
  *
  *   raw netlink        Each line is a request. Prints the replies to it on one line.
- *   raw frames [DEV]   Each line is "DEV COUNT GAP_US PRIORITY BYTES", where the bytes start with a virtio_net_hdr.
- *                      Then prints the frames that DEV has transmitted.
+ *   raw frames         Each line is "DEV COUNT GAP_US PRIORITY BYTES", where the bytes start with a virtio_net_hdr.
+ *   raw capture        The same, and prints "DEV BYTES" for each frame that a device transmits meanwhile.
  */
 #include <arpa/inet.h>
 #include <err.h>
@@ -10,8 +10,10 @@
 #include <linux/if_packet.h>
 #include <linux/netlink.h>
 #include <net/if.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 static char hex[1 << 17];
@@ -65,32 +67,44 @@ static void netlink(void)
 	}
 }
 
-static struct sockaddr_ll address(const char *device, int protocol)
+static struct sockaddr_ll address(int fd, const char *device)
 {
-	struct sockaddr_ll found = { AF_PACKET, htons(protocol), if_nametoindex(device) };
+	struct ifreq request = {};
 
-	if (!found.sll_ifindex)
-		err(1, "%s", device);
-	return found;
+	strcpy(request.ifr_name, device);
+	must(ioctl(fd, SIOCGIFINDEX, &request), device);
+	return (struct sockaddr_ll){ .sll_family = AF_PACKET, .sll_ifindex = request.ifr_ifindex };
 }
 
-static void frames(const char *watched)
+static void print_captured(int tap)
+{
+	struct sockaddr_ll link;
+	socklen_t room = sizeof(link);
+	int size;
+
+	while ((size = recvfrom(tap, bytes, sizeof(bytes), MSG_DONTWAIT, (void *)&link, &room)) > 0) {
+		struct ifreq request = { .ifr_ifindex = link.sll_ifindex };
+
+		must(ioctl(tap, SIOCGIFNAME, &request), "ioctl");
+		printf("%s ", request.ifr_name);
+		print(size);
+		putchar('\n');
+	}
+}
+
+static void frames(bool capture)
 {
 	int out = must(socket(AF_PACKET, SOCK_RAW, 0), "socket");
-	int tap = must(socket(AF_PACKET, SOCK_RAW, 0), "socket");
+	int tap = must(socket(AF_PACKET, SOCK_RAW, capture ? htons(ETH_P_ALL) : 0), "socket");
 	int count, gap, priority, size;
 	char device[IF_NAMESIZE];
 	struct sockaddr_ll link;
 
 	set_option(out, SOL_PACKET, PACKET_VNET_HDR, 1);
 	set_option(out, SOL_SOCKET, SO_SNDBUFFORCE, 512 << 20);
-	if (watched) {
-		link = address(watched, ETH_P_ALL);
-		set_option(tap, SOL_SOCKET, SO_RCVBUFFORCE, 64 << 20);
-		must(bind(tap, (void *)&link, sizeof(link)), "bind");
-	}
+	set_option(tap, SOL_SOCKET, SO_RCVBUFFORCE, 64 << 20);
 	while (scanf("%15s %d %d %d %131071s", device, &count, &gap, &priority, hex) == 5) {
-		link = address(device, 0);
+		link = address(out, device);
 		size = decode();
 		set_option(out, SOL_SOCKET, SO_PRIORITY, priority);
 		while (count--) {
@@ -100,16 +114,13 @@ static void frames(const char *watched)
 				usleep(gap);
 		}
 	}
-	while (watched && (size = recv(tap, bytes, sizeof(bytes), MSG_DONTWAIT)) > 0) {
-		print(size);
-		putchar('\n');
-	}
+	print_captured(tap);
 }
 
 int main(int argc, char **argv)
 {
 	if (strcmp(argv[1], "netlink"))
-		frames(argv[2]);
+		frames(!strcmp(argv[1], "capture"));
 	else
 		netlink();
 	return 0;
