@@ -15,14 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** bin/jqdisc itself, in a JVM of its own each time. */
-class LauncherIT {
+public class LauncherIT {
     private static final Pattern SUPPORTED = Pattern.compile("JAVA_VERSION=\"(1[7-9]|[2-9]\\d)");
 
     @AutoClose
     private final Namespace namespace = Namespace.create();
 
     /** The one that runs the tests, and every other of 17 or later that is installed. */
-    static List<Path> jvms() throws IOException {
+    public static List<Path> jvms() throws IOException {
         Path own = Path.of(System.getProperty("java.home"));
         try (Stream<Path> beside = Files.list(own.getParent())) {
             return Stream.concat(Stream.of(own), beside.filter(LauncherIT::isSupportedJvm))

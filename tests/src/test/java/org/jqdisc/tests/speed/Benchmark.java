@@ -39,12 +39,13 @@ public final class Benchmark {
         var benchmark = new Benchmark(Path.of(args[1]));
         switch (args[0]) {
             case "one-shot" -> benchmark.oneShot();
+            case "packaged" -> benchmark.packaged();
             case "poll" -> benchmark.poll();
             case "batch" -> benchmark.batch();
             case "json" -> benchmark.json();
             case "scale" -> benchmark.scale();
             default -> {
-                System.err.println("bench-startup: the parts are one-shot, poll, batch, json and scale");
+                System.err.println("bench-startup: the parts are one-shot, packaged, poll, batch, json and scale");
                 System.exit(1);
             }
         }
@@ -52,10 +53,8 @@ public final class Benchmark {
 
     private void oneShot() throws Exception {
         install(tree("lo", 1));
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String launchersFlags = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData";
         var race = new Race();
-        Lane empty = race.enter(1, program(java, launchersFlags + " -cp . " + Empty.class.getName()));
+        Lane empty = race.enter(1, emptyJvm());
         Lane show = race.enter(1, program(JQDISC, "-s qdisc show dev lo"));
         Lane json = race.enter(1, program(JQDISC, "-s -j qdisc show dev lo"));
         Lane replace = race.enter(1, program(JQDISC, "qdisc replace dev lo parent 1:1 bfifo limit 50kb"));
@@ -63,6 +62,28 @@ public final class Benchmark {
         compare("show / empty JVM", show, empty, "at most 2.5");
         compare("show as JSON / empty JVM", json, empty, "at most 2.5");
         compare("replace / empty JVM", replace, empty, "at most 2.5");
+    }
+
+    private void packaged() throws Exception {
+        install(tree("lo", 1));
+        String show = "-s qdisc show dev lo";
+        var race = new Race();
+        Lane empty = race.enter(1, emptyJvm());
+        Lane checkout = race.enter(1, program(JQDISC, show));
+        Lane tarball = race.enter(1, program("tarball/bin/jqdisc", show));
+        Lane readOnly = race.enter(1, program("deb/usr/bin/jqdisc", show));
+        Lane bare = race.enter(1, program("env", "JQDISC_JAVA_OPTIONS=-Xshare:auto tarball/bin/jqdisc " + show));
+        race.run(3, 41);
+        compare("show, checkout / empty JVM", checkout, empty, "at most 2.5");
+        compare("tarball / empty JVM", tarball, empty, "at most 2.5");
+        compare("read-only / empty JVM", readOnly, empty, "at most 2.5");
+        compare("without an archive / empty JVM", bare, empty, "none");
+    }
+
+    private Task emptyJvm() {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String launchersFlags = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData";
+        return program(java, launchersFlags + " -cp . " + Empty.class.getName());
     }
 
     private void poll() throws Exception {
