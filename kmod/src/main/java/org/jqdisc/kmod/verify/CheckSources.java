@@ -21,7 +21,7 @@ final class CheckSources {
     static SourceTree harness(Algorithm algorithm) {
         Map<String, Object> variables = variables(algorithm);
         SourceTree tree = withTrace(algorithm, variables);
-        for (String name : List.of("aqm_user.h", "core.c", "harness.c")) {
+        for (String name : List.of("aqm_user.h", "core.c", "platform.h", "harness.c")) {
             tree = tree.with(name, Templates.render("check/" + name, variables));
         }
         return tree;

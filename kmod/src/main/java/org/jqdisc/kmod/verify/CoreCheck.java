@@ -26,10 +26,12 @@ record CoreCheck(Algorithm algorithm, long seed, long events) {
 
     /** Compiles the harness in a directory, with any more flags, and runs it there. */
     String run(SourceTree harness, Path directory, String... moreFlags) throws IOException {
-        // A second instance of the model drives the traffic, since what is queued depends on the verdicts.
-        Consumer<TraceWriter> traffic =
-                writer -> new Workload(algorithm, seed, events, models -> writer.create()).runMixed();
-        return run(harness, directory, traffic, event -> {}, moreFlags);
+        return run(harness, directory, this::mixedTraffic, event -> {}, moreFlags);
+    }
+
+    /** A second instance of the model drives the traffic, since what is queued depends on the verdicts. */
+    void mixedTraffic(TraceWriter writer) {
+        new Workload(algorithm, seed, events, models -> writer.create()).runMixed();
     }
 
     /** As above, with the caller's own traffic. {@code audit} sees each event on which core and model agreed. */

@@ -97,14 +97,40 @@ static inline u32 int_sqrt64(u64 x)
 	return root;
 }
 
-/* The harness defines these, so a division that bypasses them stands out. */
-u64 div_u64(u64 dividend, u32 divisor);
-u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder);
+/* A 32-bit kernel's takes no @shift above 32, and this one neither. */
+static inline u64 mul_u64_u32_shr(u64 a, u32 factor, unsigned int shift)
+{
+	u64 high = mul_u32_u32(upper_32_bits(a), factor) << (32 - shift);
+
+	return high + (mul_u32_u32(a, factor) >> shift);
+}
+
+/* The harness defines this, so a division that bypasses it stands out. */
 u64 div64_u64(u64 dividend, u64 divisor);
-s64 div_s64(s64 dividend, s32 divisor);
-s64 div64_s64(s64 dividend, s64 divisor);
-u64 mul_u64_u32_div(u64 a, u32 factor, u32 divisor);
-u64 mul_u64_u32_shr(u64 a, u32 factor, unsigned int shift);
-u64 mul_u64_u64_shr(u64 a, u64 factor, unsigned int shift);
+
+static inline u64 div_u64(u64 dividend, u32 divisor)
+{
+	return div64_u64(dividend, divisor);
+}
+
+static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
+{
+	u64 quotient = div_u64(dividend, divisor);
+
+	*remainder = dividend - quotient * divisor;
+	return quotient;
+}
+
+static inline s64 div64_s64(s64 dividend, s64 divisor)
+{
+	u64 size = div64_u64(abs(dividend), abs(divisor));
+
+	return (dividend ^ divisor) < 0 ? -size : size;
+}
+
+static inline s64 div_s64(s64 dividend, s32 divisor)
+{
+	return div64_s64(dividend, divisor);
+}
 
 #endif /* AQM_USER_H */

@@ -2,14 +2,12 @@
 /* A shell for ${kind} in user space: reads events from standard input, calls
  * the core's hooks with them, and writes their trace to standard output.
  */
-#include <signal.h>
-#include <stdio.h>
-#include <sys/time.h>
-#include <unistd.h>
-
 #include "core.c"
 
-#define PATIENCE_SECONDS	10
+static void flush(void);
+
+#include "platform.h"
+
 #define EVENTS_PER_REPORT	16
 
 struct entry {
@@ -22,8 +20,7 @@ static size_t pending;
 
 static void flush(void)
 {
-	fwrite(output, sizeof(output[0]), pending, stdout);
-	fflush(stdout);
+	platform_write(output, pending * sizeof(output[0]));
 	pending = 0;
 }
 
@@ -49,64 +46,9 @@ u64 harness_input(int number)
 	return input[WORD_NOW + number];
 }
 
-u64 div_u64(u64 dividend, u32 divisor)
-{
-	return dividend / divisor;
-}
-
-u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
-{
-	*remainder = dividend % divisor;
-	return dividend / divisor;
-}
-
 u64 div64_u64(u64 dividend, u64 divisor)
 {
-	return dividend / divisor;
-}
-
-s64 div_s64(s64 dividend, s32 divisor)
-{
-	return dividend / divisor;
-}
-
-s64 div64_s64(s64 dividend, s64 divisor)
-{
-	return dividend / divisor;
-}
-
-/* On x86 the kernel's version faults if the quotient does not fit. */
-u64 mul_u64_u32_div(u64 a, u32 factor, u32 divisor)
-{
-	unsigned __int128 quotient = (unsigned __int128)a * factor / divisor;
-
-	if (quotient > U64_MAX)
-		raise(SIGFPE);
-	return quotient;
-}
-
-u64 mul_u64_u32_shr(u64 a, u32 factor, unsigned int shift)
-{
-	return (unsigned __int128)a * factor >> shift;
-}
-
-u64 mul_u64_u64_shr(u64 a, u64 factor, unsigned int shift)
-{
-	return (unsigned __int128)a * factor >> shift;
-}
-
-/* However the core fails, the trace up to there tells at which event. */
-void __ubsan_on_report(void)
-{
-	flush();
-}
-
-static void die(int number)
-{
-	flush();
-	fputs(number == SIGVTALRM ? "error: the hook does not return\n" :
-				    "error: the hook crashes\n", stderr);
-	_exit(1);
+	return platform_divide(dividend, divisor);
 }
 
 /* The model must have every member of the core, or some would go unchecked. */
@@ -197,20 +139,13 @@ static void run(int hook)
 
 int main(void)
 {
-	static const struct itimerval patience = { .it_value.tv_sec = PATIENCE_SECONDS };
 	static struct entry entries[8192];
 	size_t count, i;
 
-	if (!members_are_complete()) {
-		fputs("error: the core has a member that the model lacks\n", stderr);
-		return 1;
-	}
-	signal(SIGFPE, die);
-	signal(SIGSEGV, die);
-	signal(SIGVTALRM, die);
+	if (!members_are_complete())
+		platform_fail("error: the core has a member that the model lacks\n");
 
-	while ((count = fread(entries, sizeof(entries[0]), ARRAY_SIZE(entries), stdin))) {
-		setitimer(ITIMER_VIRTUAL, &patience, NULL);
+	while ((count = platform_read(entries, sizeof(entries)) / sizeof(entries[0]))) {
 		for (i = 0; i < count; i++) {
 			input[entries[i].word] = entries[i].value;
 			if (entries[i].word == WORD_HOOK)
