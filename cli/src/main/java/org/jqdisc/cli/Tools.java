@@ -15,6 +15,7 @@ import org.jqdisc.cli.tree.ApplyCommand;
 import org.jqdisc.cli.tree.PlanCommand;
 import org.jqdisc.cli.tree.SaveCommand;
 import org.jqdisc.cli.vm.VmCommand;
+import org.jqdisc.internal.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,7 +77,7 @@ public final class Tools {
                 && !unmatched.getSuggestions().isEmpty()) {
             remedy = "Did you mean '" + unmatched.getSuggestions().get(0) + "'?";
         }
-        terminal.complain(problem.getMessage() + "\n" + remedy);
+        terminal.complain(Words.printable(String.valueOf(problem.getMessage())) + "\n" + remedy);
         return ExitStatus.BAD_USAGE;
     }
 

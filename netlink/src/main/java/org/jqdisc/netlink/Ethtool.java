@@ -41,25 +41,26 @@ public final class Ethtool {
         PayloadWriter lookUp = command(generic, CTRL_CMD_GETFAMILY);
         int name = lookUp.begin(CTRL_ATTR_FAMILY_NAME);
         lookUp.string("ethtool").end(name);
-        int family = ask(generic, GENL_ID_CTRL, lookUp, CTRL_ATTR_FAMILY_ID).u16(0);
+        int family = ask(generic, GENL_ID_CTRL, lookUp, CTRL_ATTR_FAMILY_ID, Short.BYTES)
+                .u16(0);
 
         PayloadWriter query = command(generic, LINKMODES_GET);
         int header = query.begin(LINKMODES_HEADER | Attribute.NESTED);
         int device = query.begin(HEADER_DEV_INDEX);
         query.u32(index).end(device).end(header);
-        return ask(generic, family, query, LINKMODES_SPEED).s32(0);
+        return ask(generic, family, query, LINKMODES_SPEED, Integer.BYTES).s32(0);
     }
 
     private static PayloadWriter command(NetlinkConnection generic, int command) {
         return new PayloadWriter(generic.order()).u8(command).u8(1).u16(0);
     }
 
-    private static Payload ask(NetlinkConnection generic, int family, PayloadWriter request, int wanted)
+    private static Payload ask(NetlinkConnection generic, int family, PayloadWriter request, int wanted, int bytes)
             throws NetlinkException {
         for (Message answer :
                 generic.request(new Message(family, 0, request.toPayload())).messages()) {
             Attribute attribute = answer.payload().attributes(HEADER_BYTES).find(wanted);
-            if (attribute != null) {
+            if (attribute != null && attribute.payload().size() >= bytes) {
                 return attribute.payload();
             }
         }

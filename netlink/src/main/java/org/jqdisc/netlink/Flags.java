@@ -15,7 +15,6 @@ public final class Flags {
     public static final int REPLACE = 0x100;
     public static final int EXCL = 0x200;
     public static final int CREATE = 0x400;
-    public static final int APPEND = 0x800;
 
     // On an acknowledgement.
     static final int CAPPED = 0x100;

@@ -14,6 +14,7 @@ import org.jqdisc.Option;
 import org.jqdisc.internal.frame.Custom;
 import org.jqdisc.internal.frame.Declaration;
 import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.host.KernelClock;
 import org.jqdisc.internal.measure.RateUnit;
 import org.jqdisc.internal.measure.Style;
 import org.jqdisc.internal.measure.Ticks;
@@ -168,7 +169,7 @@ public final class HtbClass {
             if (values.get(burst, Size.ofBytes(0)).bytes() != 0) {
                 return values;
             }
-            long betweenTimers = rate.bytesPerSecond() / Ticks.timerFrequency();
+            long betweenTimers = rate.bytesPerSecond() / KernelClock.timerFrequency();
             return values.with(burst, Size.ofBytes(betweenTimers + values.require(MTU)));
         }
 

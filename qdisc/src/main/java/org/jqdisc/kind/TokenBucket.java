@@ -6,7 +6,6 @@ import org.jqdisc.internal.wire.Block;
 import org.jqdisc.internal.wire.Incoming;
 import org.jqdisc.internal.wire.Outgoing;
 import org.jqdisc.internal.wire.Slot;
-import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.LinkLayer;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
@@ -17,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * that it takes to send, and a table of sending times by packet size.
  */
 record TokenBucket(Block struct, int offset, Slot depth, Block table) {
-    private static final int TABLE_SIZE = 256;
-    private static final int DEFAULT_MTU = 2047;
 
     /** What a packet's size is adjusted by. A null cell is chosen so that the table reaches the mtu. */
     record Accounting(
@@ -60,12 +57,7 @@ record TokenBucket(Block struct, int offset, Slot depth, Block table) {
         out.put(struct.u16(offset + 4).asSigned(), -1);
         out.put(mpu(), accounting.mpu());
         long tableRate = Math.min(rate.bytesPerSecond(), rate().greatest());
-        PayloadWriter times = out.newWriter();
-        for (long cell = 1; cell <= TABLE_SIZE; cell++) {
-            long bytes = Framing.onWire(cell << cellLog, accounting.mpu(), accounting.linkLayer());
-            times.u32(Math.min(Ticks.MAX, Ticks.toSend(bytes, tableRate)));
-        }
-        out.put(table, times.toPayload());
+        out.put(table, RateTable.encode(tableRate, cellLog, accounting.mpu(), accounting.linkLayer(), out.newWriter()));
     }
 
     @Nullable
@@ -83,8 +75,7 @@ record TokenBucket(Block struct, int offset, Slot depth, Block table) {
     private static int cellLog(Accounting accounting) {
         Long cell = accounting.cell();
         if (cell == null) {
-            long mtu = accounting.mtu() == 0 ? DEFAULT_MTU : accounting.mtu();
-            return Long.SIZE - Long.numberOfLeadingZeros(mtu / TABLE_SIZE);
+            return RateTable.cellLogFor(accounting.mtu());
         }
         if (Long.bitCount(cell) != 1) {
             throw new IllegalArgumentException("a cell of " + cell + " bytes is no power of two; use one, such as 8");

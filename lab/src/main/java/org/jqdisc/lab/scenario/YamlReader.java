@@ -37,16 +37,23 @@ final class YamlReader {
     }
 
     private Node document(String text) {
+        var root = compose(text);
+        if (root == null) {
+            throw place(null, "").mistake("the file is empty; a scenario needs rate, rtt, qdiscs and flows");
+        }
+        return convert(root, place(root.getStartMark(), ""), 0);
+    }
+
+    private org.yaml.snakeyaml.nodes.@Nullable Node compose(String text) {
         var options = new LoaderOptions();
         options.setNestingDepthLimit(MAX_DEPTH);
         try {
-            var root = new Yaml(options).compose(new StringReader(text));
-            if (root == null) {
-                throw place(null, "").mistake("the file is empty; a scenario needs rate, rtt, qdiscs and flows");
-            }
-            return convert(root, place(root.getStartMark(), ""), 0);
+            return new Yaml(options).compose(new StringReader(text));
         } catch (MarkedYAMLException e) {
             throw place(e.getProblemMark(), "").mistake("this is not valid YAML: " + explain(e));
+        } catch (IllegalArgumentException e) {
+            // The library lets this through for an escape whose number is too large.
+            throw place(null, "").mistake("an escape such as \\U names no character; correct it, or use single quotes");
         } catch (ReaderException e) {
             throw unprintable(text, e.getCodePoint());
         } catch (YAMLException e) {

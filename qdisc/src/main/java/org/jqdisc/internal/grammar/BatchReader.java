@@ -35,6 +35,9 @@ public final class BatchReader {
             if (!words.isEmpty()) {
                 return words;
             }
+            if (!continued) {
+                command.setLength(0);
+            }
         }
         if (!command.toString().isBlank()) {
             throw new IllegalArgumentException("the file ends in a continued line; remove the last backslash");

@@ -48,7 +48,9 @@ public final class ClassGraph {
             DumpedClass found = siblings.get(i);
             boolean last = i == siblings.size() - 1;
             String below = indent + (last ? "     " : "|    ");
+            // Taking them out ends a circle, which a listing that changed as it was read may hold.
             List<DumpedClass> own = childrenOf(found.handle());
+            children.remove(found.handle());
             String kind = Words.printable(found.kind().name());
             out.text(indent + "+---(" + found.handle() + ") " + kind + " ");
             found.options().print(out);

@@ -1,14 +1,7 @@
 package org.jqdisc.internal.measure;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.HexFormat;
-import java.util.List;
-import org.jqdisc.internal.text.Words;
 
 /** The packet scheduler's 64 ns steps, in which some kinds take a size as the time that it takes to send. */
 public final class Ticks {
@@ -17,8 +10,6 @@ public final class Ticks {
 
     /** The most that a 32-bit field holds. */
     public static final long MAX = 0xFFFFFFFFL;
-
-    private static final long HIGH_RESOLUTION = 1_000_000_000;
 
     private Ticks() {}
 
@@ -36,11 +27,6 @@ public final class Ticks {
         return "[" + HexFormat.of().toHexDigits((int) ticks) + "]";
     }
 
-    /** How often the kernel's timers can fire in a second. A shaper's burst must last from one to the next. */
-    public static long timerFrequency() {
-        return Timer.FREQUENCY;
-    }
-
     /** {@code (value * factor + addend) / divisor}, which stops at the largest {@code long}. */
     private static long scale(long value, long factor, long addend, long divisor) {
         long sum = value * factor + addend;
@@ -53,19 +39,5 @@ public final class Ticks {
                 .divide(BigInteger.valueOf(divisor))
                 .min(BigInteger.valueOf(Long.MAX_VALUE))
                 .longValue();
-    }
-
-    private static final class Timer {
-        static final long FREQUENCY = read();
-
-        /** Nearly every kernel has high-resolution timers, so assume them where the kernel cannot be asked. */
-        private static long read() {
-            try (InputStream in = new FileInputStream("/proc/net/psched")) {
-                List<String> numbers = Words.split(new String(in.readAllBytes(), US_ASCII));
-                return numbers.size() < 4 ? HIGH_RESOLUTION : Math.max(1, Long.parseLong(numbers.get(3), 16));
-            } catch (IOException | NumberFormatException e) {
-                return HIGH_RESOLUTION;
-            }
-        }
     }
 }

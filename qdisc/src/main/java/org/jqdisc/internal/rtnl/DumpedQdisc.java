@@ -5,11 +5,18 @@ import java.util.OptionalLong;
 import org.jqdisc.Qdisc;
 import org.jqdisc.SizeTable;
 import org.jqdisc.netlink.Payload;
+import org.jqdisc.unit.Handle;
 
 /** The payload of an {@code RTM_NEWQDISC} or {@code RTM_DELQDISC} message. */
 public final class DumpedQdisc extends DumpedNode implements Qdisc {
     public DumpedQdisc(String device, Payload message) {
         super(device, message);
+    }
+
+    /** A qdisc's handle is a major number alone, whatever else was sent. */
+    @Override
+    public Handle handle() {
+        return Handle.of(super.handle().major(), 0);
     }
 
     /** How many users the qdisc has in the kernel. */

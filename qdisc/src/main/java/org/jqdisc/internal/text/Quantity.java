@@ -54,7 +54,7 @@ public final class Quantity {
     public long toSteps(BigDecimal stepsPerUnit, String step) {
         BigDecimal steps = number.multiply(stepsPerUnit);
         if (steps.compareTo(MAX_LONG) > 0) {
-            throw new IllegalArgumentException(Words.quote(word) + " is too large");
+            throw new IllegalArgumentException(Words.quote(word) + " is too large; use a smaller value");
         }
         long whole = steps.setScale(0, RoundingMode.FLOOR).longValue();
         if (whole == 0 && number.signum() != 0) {

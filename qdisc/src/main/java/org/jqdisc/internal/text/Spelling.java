@@ -14,13 +14,15 @@ public final class Spelling {
     private Spelling() {}
 
     public static boolean matches(String keyword, String word) {
-        int required = keyword.indexOf('[');
-        if (required < 0) {
-            return keyword.equals(word);
+        int at = 0;
+        for (int i = 0; i < word.length(); i++) {
+            at += keyword.startsWith("[", at) ? 1 : 0;
+            if (at == keyword.length() || keyword.charAt(at) == ']' || keyword.charAt(at++) != word.charAt(i)) {
+                return false;
+            }
         }
-        return word.length() >= required
-                && keyword.regionMatches(0, word, 0, required)
-                && inFull(keyword).startsWith(word);
+        int optional = keyword.indexOf('[');
+        return word.length() >= (optional < 0 ? keyword.length() : optional);
     }
 
     public static String inFull(String keyword) {

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -25,12 +25,17 @@ public final class TextFiles {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char UNDECODABLE = '\uFFFD';
 
-    private final BufferedReader reader;
+    private static final int BUFFER_CHARS = 8192;
+
+    private final Reader reader;
+    private final char[] buffer = new char[BUFFER_CHARS];
     private final int maxLineLength;
+    private int taken;
+    private int filled;
     private int lineNumber;
     private boolean afterCarriageReturn;
 
-    private TextFiles(BufferedReader reader, int maxLineLength) {
+    private TextFiles(Reader reader, int maxLineLength) {
         this.reader = reader;
         this.maxLineLength = maxLineLength;
     }
@@ -38,7 +43,7 @@ public final class TextFiles {
     /** Reads a whole file, with every line ending turned into a newline. */
     public static String read(Path file, int maxBytes) {
         try (InputStream in = open(file)) {
-            return read(file.toString(), in, maxBytes);
+            return read(Words.printable(file.toString()), in, maxBytes);
         } catch (IOException e) {
             throw unreadable(file.toString(), e);
         }
@@ -68,7 +73,7 @@ public final class TextFiles {
     public static InputStream open(Path file) {
         try {
             if (Files.isDirectory(file)) {
-                throw new IllegalArgumentException(file + " is a directory; name a file");
+                throw new IllegalArgumentException(Words.printable(file.toString()) + " is a directory; name a file");
             }
             return Files.newInputStream(file);
         } catch (IOException e) {
@@ -79,7 +84,7 @@ public final class TextFiles {
     /** Reads line by line, never waiting for more input than the line at hand. */
     public static TextFiles lines(InputStream source, int maxLineLength) throws IOException {
         InputStream in = new BufferedInputStream(source);
-        return new TextFiles(new BufferedReader(new InputStreamReader(in, charsetOf(in))), maxLineLength);
+        return new TextFiles(new InputStreamReader(in, charsetOf(in)), maxLineLength);
     }
 
     /** False if the line held bytes that its encoding does not allow; {@link #notText} then says so. */
@@ -93,16 +98,16 @@ public final class TextFiles {
 
     /** The next line without its ending, or null after the last. */
     public @Nullable String nextLine() throws IOException {
-        int c = reader.read();
+        int c = nextChar();
         if (afterCarriageReturn && c == '\n') {
-            c = reader.read();
+            c = nextChar();
         }
         if (c < 0) {
             return null;
         }
         lineNumber++;
         StringBuilder line = new StringBuilder();
-        for (; c >= 0 && c != '\n' && c != '\r'; c = reader.read()) {
+        for (; c >= 0 && c != '\n' && c != '\r'; c = nextChar()) {
             if (line.length() == maxLineLength) {
                 throw new IOException("line " + lineNumber + " is longer than " + maxLineLength + " characters");
             }
@@ -117,6 +122,15 @@ public final class TextFiles {
 
     public int lineNumber() {
         return lineNumber;
+    }
+
+    /** Or -1 at the end. A {@code BufferedReader} would take a lock for each. */
+    private int nextChar() throws IOException {
+        if (taken == filled) {
+            taken = 0;
+            filled = Math.max(0, reader.read(buffer));
+        }
+        return taken < filled ? buffer[taken++] : -1;
     }
 
     /** Without a mark, UTF-16 shows in the zero half of its first character. */
@@ -138,6 +152,6 @@ public final class TextFiles {
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission denied; check the file's owner and mode";
         }
-        return new IllegalArgumentException("cannot read " + file + ": " + reason, cause);
+        return new IllegalArgumentException(Words.printable("cannot read " + file + ": " + reason), cause);
     }
 }

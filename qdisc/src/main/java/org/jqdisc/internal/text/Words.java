@@ -113,6 +113,6 @@ public final class Words {
 
     /** Includes the no-break spaces that come with text pasted from a page. */
     private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+        return (c <= ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c));
     }
 }

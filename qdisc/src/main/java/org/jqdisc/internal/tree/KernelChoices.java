@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jqdisc.Field;
 import org.jqdisc.internal.frame.KindOptions;
 import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.host.KernelClock;
 import org.jqdisc.kind.Bfifo;
 import org.jqdisc.kind.Cake;
 import org.jqdisc.kind.Codel;
@@ -35,7 +36,6 @@ import org.jqdisc.kind.Sfb;
 import org.jqdisc.kind.Sfq;
 import org.jqdisc.kind.Taprio;
 import org.jqdisc.kind.Tbf;
-import org.jqdisc.netlink.Jiffy;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.NetlinkException;
 import org.jqdisc.unit.Size;
@@ -159,7 +159,7 @@ final class KernelChoices {
     private static Values inJiffies(Field<Duration> field, Values values) {
         Duration time = values.get(field);
         try {
-            long jiffy = Jiffy.length().toNanos();
+            long jiffy = KernelClock.jiffy().toNanos();
             // The tick's length is itself rounded, as at 300 Hz.
             long jiffies = time == null ? 0 : (long) Math.ceil(time.toNanos() / (jiffy + 1.0));
             return time == null ? values : values.with(field, Duration.ofNanos(jiffies * jiffy));

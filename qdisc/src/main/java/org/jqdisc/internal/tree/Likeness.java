@@ -102,11 +102,13 @@ final class Likeness {
     private Values asReported(Part part, KindOptions typed) {
         Values values = throughTheWire(typed);
         Values sent = values.schema().complete(typed.values());
+        List<Declared<?>> leftOut = new ArrayList<>();
         for (Declared<?> field : values.schema().fields()) {
             if (field.isSettable() && !sent.has(field) && unlessZero(field, values) == null) {
-                values = withDefault(values, field, typed);
+                leftOut.add(field);
             }
         }
+        values = withDefaults(values, leftOut, typed);
         Wanted request = part.request();
         var choices = new KernelChoices(wanted.device(request.device()));
         Part qdisc = request.isClass() ? wanted.qdisc(request.device(), request.handle()) : null;
@@ -127,18 +129,36 @@ final class Likeness {
                 .values();
     }
 
-    /** The default as it would come back if it had been typed, which is not at all where it does not apply. */
-    private static <T> Values withDefault(Values values, Declared<T> field, KindOptions typed) {
-        T usual = field.defaultValue();
+    /**
+     * The defaults as they would come back if they had been typed, which is not at all where one does not apply. They
+     * go through the wire together, and one by one only if some contradict the rest.
+     */
+    private static Values withDefaults(Values values, List<Declared<?>> fields, KindOptions typed) {
+        Values result = values;
         try {
-            return values.with(
-                    field,
-                    usual == null
-                            ? null
-                            : throughTheWire(typed.with(field, usual)).get(field));
-        } catch (IllegalArgumentException contradictsTheRest) {
-            return values.with(field, null);
+            KindOptions speltOut = typed;
+            for (Declared<?> field : fields) {
+                speltOut = withDefault(speltOut, field);
+            }
+            Values reported = speltOut.equals(typed) ? values : throughTheWire(speltOut);
+            for (Declared<?> field : fields) {
+                result = copy(field, reported, result);
+            }
+        } catch (IllegalArgumentException contradiction) {
+            for (Declared<?> field : fields) {
+                result = fields.size() == 1 ? result.with(field, null) : withDefaults(result, List.of(field), typed);
+            }
         }
+        return result;
+    }
+
+    private static <T> KindOptions withDefault(KindOptions options, Declared<T> field) {
+        T usual = field.defaultValue();
+        return usual == null ? options : options.with(field, usual);
+    }
+
+    private static <T> Values copy(Declared<T> field, Values from, Values to) {
+        return to.with(field, field.rules().defaultWords() == null ? null : from.get(field));
     }
 
     /** Kinds differ in whether they report what is off as zero or not at all. */

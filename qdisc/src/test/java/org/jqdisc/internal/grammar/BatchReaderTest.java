@@ -47,6 +47,11 @@ class BatchReaderTest {
     }
 
     @Test
+    void aLineOfNoBreakSpacesIsBlank() throws IOException {
+        assertThat(read("show\n\u00a0\n".getBytes(UTF_8))).containsExactly("1: show");
+    }
+
+    @Test
     void halfACommandIsNeverRun() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> read("add dev a root htb \\\n".getBytes(UTF_8)))

@@ -48,7 +48,7 @@ final class Replies {
     }
 
     /** A qdisc at the root of d0, or its class 1:1. */
-    Message node(String kind, boolean isClass, Consumer<PayloadWriter> attributes) {
+    private Message node(String kind, boolean isClass, Consumer<PayloadWriter> attributes) {
         PayloadWriter message = Rtnl.header(order, ScriptedKernel.D0, Handle.of(1, isClass ? 1 : 0), Handle.ROOT, 1);
         attributes.accept(put(message, Rtnl.KIND, name -> name.string(kind)));
         return new Message(isClass ? Rtnl.NEW_CLASS : Rtnl.NEW_QDISC, 0, message.toPayload());
@@ -126,7 +126,7 @@ final class Replies {
     }
 
     /** Every field of the options and statistics has this value, as far as it fits. */
-    private Message filled(KindSpec kind, boolean isClass, long filling) {
+    Message filled(KindSpec kind, boolean isClass, long filling) {
         Schema options = isClass ? kind.classSchema() : kind.qdiscSchema();
         Schema statistics = isClass ? kind.classStatisticsSchema() : kind.statisticsSchema();
         return node(kind.name(), isClass, message -> {

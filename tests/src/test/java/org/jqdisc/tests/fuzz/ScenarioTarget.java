@@ -45,6 +45,8 @@ final class ScenarioTarget implements Target {
             #--only pie
             #--shard 1/2
             """;
+    private static final List<String> YAML = List.of(
+            "\n  ", "\n- ", "---\n", "!!", "? ", "<<: ", "|\n", "*", "\"\\e", "\"\\u", "\"\\U", "%YAML 1.", "%TAG ");
     private static final List<String> SETTINGS = List.of("rate", "rtt", "duration", "warmup", "repeats");
 
     @Override
@@ -78,17 +80,17 @@ final class ScenarioTarget implements Target {
                         .map(value -> WITH_EVERY_KEY.substring(0, number.start())
                                 + value
                                 + WITH_EVERY_KEY.substring(number.end())));
-        return Stream.of(own, extreme, BuiltInScenarios.names().stream().map(BuiltInScenarios::text))
+        Stream<String> yaml = YAML.stream()
+                .flatMap(piece -> Stream.of(piece + "99999999999\"\n---\n", "title: " + piece + "FFFFFFFF\"\n"));
+        return Stream.of(own, extreme, yaml, BuiltInScenarios.names().stream().map(BuiltInScenarios::text))
                 .flatMap(Function.identity())
                 .map(Target::bytes);
     }
 
     @Override
     public Stream<String> dictionary() {
-        Stream<String> yaml = Stream.of(
-                "\n  ", "\n- ", "---\n", "!!", "? ", "<<: ", "|\n", "\"\\u", "\"\\U", "\"\\x", "%YAML 1.", "%TAG ");
         return Stream.of(
-                        yaml,
+                        YAML.stream(),
                         Words.split(WITH_EVERY_KEY + OPTIONS).stream(),
                         Commands.EXTREMES.stream(),
                         Kinds.names().stream())

@@ -2,11 +2,14 @@ package org.jqdisc.tests.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
 import java.util.stream.Stream;
+import org.jqdisc.internal.host.KernelClock;
 
 /** One parser to fuzz. It reaches no kernel, file or network. */
 interface Target {
     static Target named(String name) {
+        KernelClock.assume(Duration.ofMillis(4));
         return switch (name) {
             case "command" -> new CommandTarget();
             case "tool" -> new ToolTarget();
