@@ -63,7 +63,12 @@ final class Apt {
         FileTrees.delete(scratch);
     }
 
-    /** The names that a package, given as NAME or NAME=VERSION, depends on. */
+    /** The names of all packages that start so. */
+    List<String> namesFrom(String prefix) {
+        return apt("apt-cache", List.of("pkgnames", prefix)).output().lines().toList();
+    }
+
+    /** The names that a package depends on. */
     List<String> dependencies(String name) {
         return Stream.of(field(name, "Depends").split(",", -1))
                 .map(dependency -> dependency.strip().split(" ", 2)[0])
@@ -89,7 +94,7 @@ final class Apt {
                 "apt-get",
                 Stream.concat(Stream.of("download", "-qq"), packages.stream()).toList());
         if (outcome.status() != 0) {
-            throw new VmException("cannot download " + packages.get(0) + ": " + outcome.complaint());
+            throw new VmException("cannot download " + String.join(", ", packages) + ": " + outcome.complaint());
         }
     }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Fetching a kernel from a stand-in for apt, which serves an image without modules and has no headers. */
+/** Fetching a kernel from a stand-in for apt, which serves an image without modules, and headers that build nothing. */
 class DownloadIT {
     @TempDir
     Path directory;
@@ -29,10 +29,11 @@ class DownloadIT {
     void packTheImage() throws Exception {
         real = new Kernels(Cache.standard(), System.err::println).resolve("6.1");
         cache = directory.resolve("cache");
-        program("apt-cache", "[ \"$3\" = linux-image-amd64 ] && echo 'Depends: linux-image-" + real + " (= 1)'");
+        program("apt-cache", "printf '%s\\n' linux-image-" + real + " linux-headers-" + real + " 'Depends: make'");
         String pack = """
                 set -e
-                mkdir -p -m 755 tree/DEBIAN tree/boot "tree/lib/modules/$1"
+                mkdir -p -m 755 tree/DEBIAN tree/boot "tree/lib/modules/$1" "tree/usr/src/linux-headers-$1"
+                : >"tree/usr/src/linux-headers-$1/Makefile"
                 cp "$0" tree/boot
                 printf 'Package: image\\nVersion: 1\\nArchitecture: all\\n' >tree/DEBIAN/control
                 dpkg-deb -Znone --build tree image.deb
@@ -57,7 +58,7 @@ class DownloadIT {
         program("apt-get", "[ \"$1\" = download ] && cp \"${0%/*}/image.deb\" .");
         Result second = run(vm());
 
-        assertThat(second.err()).contains("apt's sources have no package linux-headers-" + real);
+        assertThat(second.err()).contains("Indexing the modules of " + real);
         assertThat(new Kernels(new Cache(cache), step -> {}).resolve("6.1").image())
                 .hasSameBinaryContentAs(real.image());
         assertThat(cache.resolve("kernels").toFile().list()).containsExactlyInAnyOrder("6.1", ".6.1.lock");
