@@ -1,7 +1,6 @@
 package org.jqdisc.vm;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,17 +63,12 @@ final class Qemu {
     private void processor(boolean virtualTime) {
         if (virtualTime) {
             add("-accel", "tcg", "-cpu", EMULATED_CPU, "-icount", "shift=0,sleep=off", "-rtc", "clock=vm");
-        } else if (kvmUsable()) {
+        } else if (Kvm.onThisHost() == Kvm.USABLE) {
             // With two accelerators QEMU takes the first that works.
             add("-accel", "kvm", "-accel", "tcg", "-cpu", "max");
         } else {
             add("-accel", "tcg", "-cpu", EMULATED_CPU);
         }
-    }
-
-    private static boolean kvmUsable() {
-        Path device = Path.of("/dev/kvm");
-        return "amd64".equals(System.getProperty("os.arch")) && Files.isReadable(device) && Files.isWritable(device);
     }
 
     private void ports(Path sockets) {

@@ -17,6 +17,7 @@ import org.jqdisc.kmod.install.KindStatus;
 import org.jqdisc.kmod.install.RunningKernel;
 import org.jqdisc.kmod.tc.StockTc;
 import org.jqdisc.vm.HostProgram;
+import org.jqdisc.vm.Kvm;
 import org.jqdisc.vm.Machine;
 import org.jqdisc.vm.VmException;
 
@@ -128,12 +129,12 @@ public final class Doctor {
             List<String> lines = String.valueOf(missing.getMessage()).lines().toList();
             return new Finding("QEMU", lines.get(0), lines.subList(1, lines.size()));
         }
-        Path kvm = Path.of("/dev/kvm");
-        if (Files.exists(kvm) && !Files.isWritable(kvm)) {
-            return new Finding(
-                    "QEMU", "present, but you may not use KVM, so guests are slow", "sudo adduser $USER kvm");
-        }
-        return new Finding("QEMU", Files.exists(kvm) ? "present, with KVM" : "present; without KVM, it emulates");
+        return switch (Kvm.onThisHost()) {
+            case USABLE -> new Finding("QEMU", "present, with KVM");
+            case FORBIDDEN ->
+                new Finding("QEMU", "present, but you may not use KVM, so guests are slow", "sudo adduser $USER kvm");
+            case ABSENT -> new Finding("QEMU", "present; without KVM, it emulates");
+        };
     }
 
     private static String names(List<KindStatus> kinds, Predicate<KindStatus> chosen) {
