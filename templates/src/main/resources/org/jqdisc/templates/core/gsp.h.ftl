@@ -351,8 +351,7 @@ static void gsp_core_configure(struct gsp_core *c,
 	carry_on = p->steer && opt->steer && threshold == p->threshold;
 	/* A limit that shrinks with the policy must not cost packets. */
 	cut = opt->limit != GSP_LIMIT_AUTO && opt->given.limit;
-	if (opt->metric != p->metric.kind ||
-	    opt->metric_gain != p->metric.gain_shift)
+	if (metric_configure(&p->metric, opt->metric, opt->metric_gain))
 		metric_reset(&c->vars.meter);
 
 	p->limit = limit;
@@ -364,8 +363,6 @@ static void gsp_core_configure(struct gsp_core *c,
 	p->ecn = opt->ecn;
 	p->burst_guard = opt->burst_guard;
 	p->steer = opt->steer;
-	p->metric.kind = opt->metric;
-	p->metric.gain_shift = opt->metric_gain;
 	if (p->steer)
 		gsp_configure_policy(&p->policy, opt, limit, aqm_mtu(ev));
 

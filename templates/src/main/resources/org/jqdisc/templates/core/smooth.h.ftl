@@ -11,7 +11,7 @@
 
 /* Weights and shares are fractions of 2^30, so that 1 fits in a u32. */
 #define SMOOTH_BITS		30
-#define SMOOTH_ONE		(1U << SMOOTH_BITS)
+#define SMOOTH_ONE		((u32)BIT(SMOOTH_BITS))
 #define SMOOTH_LN2		744261118U
 /* exp(-21) is less than one part in 2^30. */
 #define SMOOTH_HORIZON		21

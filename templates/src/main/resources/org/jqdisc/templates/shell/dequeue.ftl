@@ -123,14 +123,8 @@ static struct sk_buff *${kind}_qdisc_dequeue(struct Qdisc *sch)
 static struct sk_buff *${kind}_qdisc_peek(struct Qdisc *sch)
 {
 	${data} *q = qdisc_priv(sch);
+	struct aqm_event ev = { .sch = sch };
 
-<#if emptyPolls>
-	if (!q->queues[0].list.head) {
-		struct aqm_event ev = { .sch = sch };
-
-		${kind}_core_empty(&q->core, &ev);
-	}
-</#if>
-	return q->queues[0].list.head;
+	return q->queues[0].list.head ?: aqm_nothing_queued(&ev);
 }
 </#if>

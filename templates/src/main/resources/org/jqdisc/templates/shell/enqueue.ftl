@@ -86,6 +86,11 @@ static noinline int aqm_admit_segments(struct aqm_event whole,
 	if (IS_ERR_OR_NULL(segments))
 		return qdisc_drop(whole.skb, whole.sch, to_free);
 
+	/* At once, because a forwarded list's first segment is the aggregate
+	 * itself with a second reference, and could not be marked with that.
+	 */
+	consume_skb(whole.skb);
+
 	skb_list_walk_safe(segments, skb, next) {
 		struct aqm_event ev = whole;
 
@@ -103,7 +108,6 @@ static noinline int aqm_admit_segments(struct aqm_event whole,
 		whole.now = ev.now;
 		whole.timed = ev.timed;
 	}
-	consume_skb(whole.skb);
 
 	if (packets == 1)
 		return result;
