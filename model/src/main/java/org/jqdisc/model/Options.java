@@ -21,13 +21,6 @@ public final class Options {
         names.forEach(name -> values.put(name, 0L));
     }
 
-    /** Options that each have a default. */
-    public static Options withDefaults(Map<String, Long> defaults) {
-        var options = new Options(defaults.keySet());
-        defaults.forEach(options::set);
-        return options;
-    }
-
     /** The value, which is 0 if there never was one. In C, {@code opt->name}. */
     public long get(String name) {
         Long value = values.get(name);

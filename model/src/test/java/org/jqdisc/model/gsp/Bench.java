@@ -23,7 +23,7 @@ final class Bench {
             step=200 margin=2000 min_dips=2 dip_memory=10000000 rate_memory=5000000 virtual_threshold=1000 gain=500""";
 
     final GspModel model = new GspModel();
-    final Simulator queue = new Simulator(model, Options.withDefaults(parse(DEFAULTS)));
+    final Simulator queue = new Simulator(model, defaults());
     final Steering steering = model.vars.steering;
     final Steering.Moves moves = model.stats.steering;
 
@@ -85,5 +85,12 @@ final class Bench {
         if (!(Math.abs(paper - integer) <= bound)) {
             throw new AssertionError(quantity + ": " + paper + " in the paper, " + integer + " in integers");
         }
+    }
+
+    private static Options defaults() {
+        var values = parse(DEFAULTS);
+        var options = new Options(values.keySet());
+        values.forEach(options::set);
+        return options;
     }
 }
