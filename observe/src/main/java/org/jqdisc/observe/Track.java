@@ -4,28 +4,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jqdisc.internal.frame.KindSpec;
 import org.jqdisc.internal.rtnl.Counters;
 import org.jqdisc.internal.rtnl.DumpedNode;
 import org.jqdisc.internal.rtnl.DumpedStatistics;
 
 /** Follows the counters of one qdisc or class from sample to sample. */
 final class Track {
-    private static final Set<String> AQMS = Set.of(
-            "blue",
-            "cake",
-            "choke",
-            "codel",
-            "curvy_red",
-            "dualpi2",
-            "dualpi2x",
-            "fq_codel",
-            "fq_pie",
-            "gred",
-            "gsp",
-            "pie",
-            "red",
-            "sfb");
-    private static final Set<String> MARKS = Set.of("marked", "ecn_mark", "ecn_marked", "c_marks", "l_marks");
+    private static final Set<String> KERNEL_AQMS =
+            Set.of("cake", "choke", "codel", "fq_codel", "fq_pie", "gred", "pie", "red", "sfb");
+    private static final Set<String> MARKS = Set.of("marked", "ecn_mark", "ecn_marked", "ce_mark");
+
+    /** dualpi2x counts the same marks again as {@code ecn_mark}. */
+    private static final Set<String> DUAL_QUEUE_MARKS = Set.of("c_marks", "l_marks");
+
     private static final Set<String> DELAY_SUMS = Set.of("c_delay_sum", "l_delay_sum");
     private static final Set<String> DELAYS = Set.of("delay", "ldelay", "delay_c", "delay_l", "avg_delay_us");
 
@@ -59,14 +51,13 @@ final class Track {
         double packets = grow("all packets", now.packets());
         double drops = grow("all drops", now.drops());
         List<Reading> state = Reading.of(now.specific());
-        double marks = growAll(MARKS, state);
+        double marks = growAll(DualQueues.of(id.kind()).isEmpty() ? MARKS : DUAL_QUEUE_MARKS, state);
         double delay = delay(now, state, packets, bytes / seconds);
         secondsOfTraffic += packets > 0 ? seconds : 0;
         packetsSeen += packets;
         queueFormed |= now.queueLength() > 1 || drops > 0 || marks > 0;
         boolean elsewhere = !queueFormed
-                && !id.isClass()
-                && AQMS.contains(id.kind())
+                && isAqm(node)
                 && packetsSeen >= ENOUGH_PACKETS
                 && (isLast || secondsOfTraffic >= PATIENCE_SECONDS);
         return new Row(
@@ -87,6 +78,10 @@ final class Track {
         secondsOfTraffic = 0;
         packetsSeen = 0;
         queueFormed = false;
+    }
+
+    private boolean isAqm(DumpedNode node) {
+        return !id.isClass() && (node.kind().origin() == KindSpec.Origin.JQDISC || KERNEL_AQMS.contains(id.kind()));
     }
 
     private void restart(int index) {

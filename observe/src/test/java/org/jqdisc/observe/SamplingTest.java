@@ -3,9 +3,13 @@ package org.jqdisc.observe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Random;
+import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.frame.Schema;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
 import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.wire.Outgoing;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Handle;
 import org.junit.jupiter.api.Test;
@@ -56,6 +60,24 @@ class SamplingTest {
                 .isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "blue, marked, 5",
+        "gsp, marked, 5",
+        "dualpi2, ecn_mark step_mark, 5",
+        "dualpi2x, ecn_mark step_mark l_marks l_step_marks, 5",
+        "curvy_red, c_marks l_marks, 10",
+        "codel, ecn_mark ce_mark, 10",
+        "fq_codel, ce_mark, 5",
+        "fq, ce_mark, 5"
+    })
+    void everyMarkCountsOnce(String kind, String countersAtFive, double marks) {
+        DumpedQdisc qdisc = counting(kind, List.of(countersAtFive.split(" ")), 5);
+
+        assertThat(new Track(Identity.of(qdisc)).advance(qdisc, 1, false).marks())
+                .isEqualTo(marks);
+    }
+
     @Test
     void latenessNeverAddsUp() {
         var random = new Random(1);
@@ -79,10 +101,25 @@ class SamplingTest {
         assertThat(CsvView.cell(name)).isEqualTo(cell);
     }
 
-    private static DumpedQdisc codel(int device, long bytes, long drops, long queueLength) {
+    private static DumpedQdisc counting(String kind, List<String> counters, long count) {
+        Schema schema = Kinds.named(kind).statisticsSchema();
+        var statistics = new Outgoing(schema.layout(), ByteOrder.nativeOrder());
+        schema.fields().stream()
+                .filter(field -> counters.contains(field.name()))
+                .forEach(field -> statistics.put(field.rules().slot(), count));
+        PayloadWriter message = header(kind, 1);
+        statistics.writeTo(message, Rtnl.XSTATS);
+        return new DumpedQdisc("d0", message.toPayload());
+    }
+
+    private static PayloadWriter header(String kind, int device) {
         PayloadWriter message = Rtnl.header(ByteOrder.nativeOrder(), device, Handle.of(1, 0), Handle.ROOT, 1);
-        int kind = message.begin(Rtnl.KIND);
-        message.string("codel").end(kind);
+        int name = message.begin(Rtnl.KIND);
+        return message.string(kind).end(name);
+    }
+
+    private static DumpedQdisc codel(int device, long bytes, long drops, long queueLength) {
+        PayloadWriter message = header("codel", device);
         int statistics = message.begin(Rtnl.STATS2);
         int sent = message.begin(1);
         message.u64(bytes).u32(bytes / 1000).u32(0).end(sent);
