@@ -1,22 +1,19 @@
 package org.jqdisc.cli.observe;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.DeviceWords;
 import org.jqdisc.cli.ExitStatus;
 import org.jqdisc.cli.NamespaceOption;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.Tools;
 import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.text.WholeFiles;
 import org.jqdisc.observe.Exporter;
 import org.jqdisc.observe.Source;
 import org.jspecify.annotations.Nullable;
@@ -90,21 +87,14 @@ public final class ExportCommand implements Callable<Integer> {
     }
 
     private static int replace(Path file, Source source, Terminal terminal) throws IOException {
-        Path partial = file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid());
+        var metrics = new ByteArrayOutputStream();
+        Exporter.write(source, metrics);
         try {
-            try (OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
-                Exporter.write(source, out);
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            WholeFiles.replace(file, metrics.toByteArray());
             return ExitStatus.SUCCESS;
-        } catch (TrafficControlException e) {
-            throw e;
         } catch (IOException e) {
             terminal.complain("cannot write " + file + "; check that its directory exists, is writable and has room");
             return ExitStatus.FAILED;
-        } finally {
-            Files.deleteIfExists(partial);
         }
     }
 }

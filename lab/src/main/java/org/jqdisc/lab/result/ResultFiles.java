@@ -1,5 +1,7 @@
 package org.jqdisc.lab.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -11,12 +13,10 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jqdisc.internal.text.TextFiles;
+import org.jqdisc.internal.text.WholeFiles;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.lab.LabException;
 
@@ -77,14 +77,8 @@ public final class ResultFiles {
 
     /** Writes a file whole or not at all. */
     public static void replace(Path file, String text) {
-        Path part = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".part");
         try {
-            try {
-                Files.writeString(part, text);
-                Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(part);
-            }
+            WholeFiles.replace(file, text.getBytes(UTF_8));
         } catch (IOException e) {
             throw new LabException("write " + file, e);
         }

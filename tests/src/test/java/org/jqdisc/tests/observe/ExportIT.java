@@ -125,9 +125,12 @@ class ExportIT {
             assertThat(namespace.sh(
                             "mkdir out; jqdisc export dev lo -o out/m.prom; ls -A out; grep -c '^jqdisc' out/m.prom"))
                     .isEqualTo("m.prom\n7\n");
-            assertThat(namespace.jqdisc("export -o missing/m.prom").err())
-                    .hasLineCount(1)
-                    .contains("cannot write");
+            namespace.sh("ln -s out/m.prom link");
+            for (String unfit : List.of("missing/m.prom", "out/m.prom/below", "link")) {
+                assertThat(namespace.jqdisc("export -o " + unfit).err())
+                        .hasLineCount(1)
+                        .contains("cannot write");
+            }
             assertThat(namespace.jqdisc("export --listen 70000").status()).isEqualTo(1);
         }
     }
