@@ -8,22 +8,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jqdisc.internal.text.Words;
 
-/** The terminal that this process's standard output may be. */
+/** The terminal that this process's standard output or error may be. */
 public final class Screen {
     private static final Path OUTPUT = Path.of("/proc/self/fd/1");
+    private static final Path ERRORS = Path.of("/proc/self/fd/2");
     private static final int USUAL_LINES = 24;
 
     private Screen() {}
 
     public static boolean isOutput() {
-        String device = device();
-        return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
+        return isTerminal(device(OUTPUT));
+    }
+
+    public static boolean showsErrors() {
+        return isTerminal(device(ERRORS));
     }
 
     public static int lines() {
         try {
             Process stty = new ProcessBuilder("stty", "size")
-                    .redirectInput(new File(isOutput() ? device() : "/dev/null"))
+                    .redirectInput(new File(isOutput() ? device(OUTPUT) : "/dev/null"))
                     .start();
             int lines = Integer.parseInt(
                     new Words(Words.split(new String(stty.getInputStream().readAllBytes(), UTF_8))).peek());
@@ -33,9 +37,13 @@ public final class Screen {
         }
     }
 
-    private static String device() {
+    private static boolean isTerminal(String device) {
+        return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
+    }
+
+    private static String device(Path descriptor) {
         try {
-            return Files.readSymbolicLink(OUTPUT).toString();
+            return Files.readSymbolicLink(descriptor).toString();
         } catch (IOException e) {
             return "";
         }

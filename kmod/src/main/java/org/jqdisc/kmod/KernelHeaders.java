@@ -2,6 +2,7 @@ package org.jqdisc.kmod;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jqdisc.internal.host.KernelFiles;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
 
@@ -18,7 +19,7 @@ public record KernelHeaders(String name, Path directory) {
     }
 
     public static KernelHeaders ofRunningKernel() {
-        return installed(System.getProperty("os.version"));
+        return installed(KernelFiles.release());
     }
 
     /** Those of a release that is installed here, or else of a kernel that a guest can boot. */

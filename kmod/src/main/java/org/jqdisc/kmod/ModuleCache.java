@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.vm.Cache;
@@ -41,6 +43,12 @@ public final class ModuleCache {
                 Algorithms.all().stream()
                         .filter(algorithm -> kinds.contains(algorithm.name()))
                         .toList());
+    }
+
+    /** A directory with {@code NAME.ko}, for a module of one C file. */
+    public Path build(Kernel kernel, String name, String source) {
+        var files = Map.of("Kbuild", "obj-m := " + name + ".o\n", name + ".c", source);
+        return build(kernel, name, new SourceTree(new TreeMap<>(files)));
     }
 
     /** A directory with what one tree builds. */

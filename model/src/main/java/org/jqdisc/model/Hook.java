@@ -27,7 +27,7 @@ public enum Hook {
         };
     }
 
-    public boolean hasPacket() {
+    boolean hasPacket() {
         return this == CLASSIFY || this == ENQUEUE || this == DEQUEUE;
     }
 

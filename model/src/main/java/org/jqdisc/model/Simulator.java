@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // the ordinals are the values in C
 public final class Simulator {
     /** The shell never runs a timer faster than this. */
-    public static final long MIN_TICK = 100_000;
+    private static final long MIN_TICK = 100_000;
 
     /** The MTU, with the link header, until another is set. */
     public static final long ETHERNET_MTU = 1514;

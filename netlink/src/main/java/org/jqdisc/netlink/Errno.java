@@ -41,57 +41,46 @@ public final class Errno {
 
     private Errno() {}
 
-    /** The symbol, such as {@code ENOENT}; {@code errno 133} for a number that is not listed here. */
-    public static String name(int errno) {
-        return words(errno).name();
-    }
-
     /** The phrase that tc prints, such as {@code No such file or directory}, whatever the locale. */
     public static String description(int errno) {
-        return words(errno).description();
-    }
-
-    private static Words words(int errno) {
         return switch (errno) {
-            case EPERM -> new Words("EPERM", "Operation not permitted");
-            case ENOENT -> new Words("ENOENT", "No such file or directory");
-            case ESRCH -> new Words("ESRCH", "No such process");
-            case EINTR -> new Words("EINTR", "Interrupted system call");
-            case EIO -> new Words("EIO", "Input/output error");
-            case ENXIO -> new Words("ENXIO", "No such device or address");
-            case E2BIG -> new Words("E2BIG", "Argument list too long");
-            case EBADF -> new Words("EBADF", "Bad file descriptor");
-            case EAGAIN -> new Words("EAGAIN", "Resource temporarily unavailable");
-            case ENOMEM -> new Words("ENOMEM", "Cannot allocate memory");
-            case EACCES -> new Words("EACCES", "Permission denied");
-            case EFAULT -> new Words("EFAULT", "Bad address");
-            case EBUSY -> new Words("EBUSY", "Device or resource busy");
-            case EEXIST -> new Words("EEXIST", "File exists");
-            case ENODEV -> new Words("ENODEV", "No such device");
-            case ENOTDIR -> new Words("ENOTDIR", "Not a directory");
-            case EINVAL -> new Words("EINVAL", "Invalid argument");
-            case ENFILE -> new Words("ENFILE", "Too many open files in system");
-            case EMFILE -> new Words("EMFILE", "Too many open files");
-            case EFBIG -> new Words("EFBIG", "File too large");
-            case ENOSPC -> new Words("ENOSPC", "No space left on device");
-            case ERANGE -> new Words("ERANGE", "Numerical result out of range");
-            case ENAMETOOLONG -> new Words("ENAMETOOLONG", "File name too long");
-            case ENOSYS -> new Words("ENOSYS", "Function not implemented");
-            case ELOOP -> new Words("ELOOP", "Too many levels of symbolic links");
-            case EBADMSG -> new Words("EBADMSG", "Bad message");
-            case EOVERFLOW -> new Words("EOVERFLOW", "Value too large for defined data type");
-            case EMSGSIZE -> new Words("EMSGSIZE", "Message too long");
-            case ENOPROTOOPT -> new Words("ENOPROTOOPT", "Protocol not available");
-            case EPROTONOSUPPORT -> new Words("EPROTONOSUPPORT", "Protocol not supported");
-            case EOPNOTSUPP -> new Words("EOPNOTSUPP", "Operation not supported");
-            case EAFNOSUPPORT -> new Words("EAFNOSUPPORT", "Address family not supported by protocol");
-            case ENETDOWN -> new Words("ENETDOWN", "Network is down");
-            case ENOBUFS -> new Words("ENOBUFS", "No buffer space available");
-            case ETIMEDOUT -> new Words("ETIMEDOUT", "Connection timed out");
-            case EALREADY -> new Words("EALREADY", "Operation already in progress");
-            default -> new Words("errno " + errno, "Unknown error " + errno);
+            case EPERM -> "Operation not permitted";
+            case ENOENT -> "No such file or directory";
+            case ESRCH -> "No such process";
+            case EINTR -> "Interrupted system call";
+            case EIO -> "Input/output error";
+            case ENXIO -> "No such device or address";
+            case E2BIG -> "Argument list too long";
+            case EBADF -> "Bad file descriptor";
+            case EAGAIN -> "Resource temporarily unavailable";
+            case ENOMEM -> "Cannot allocate memory";
+            case EACCES -> "Permission denied";
+            case EFAULT -> "Bad address";
+            case EBUSY -> "Device or resource busy";
+            case EEXIST -> "File exists";
+            case ENODEV -> "No such device";
+            case ENOTDIR -> "Not a directory";
+            case EINVAL -> "Invalid argument";
+            case ENFILE -> "Too many open files in system";
+            case EMFILE -> "Too many open files";
+            case EFBIG -> "File too large";
+            case ENOSPC -> "No space left on device";
+            case ERANGE -> "Numerical result out of range";
+            case ENAMETOOLONG -> "File name too long";
+            case ENOSYS -> "Function not implemented";
+            case ELOOP -> "Too many levels of symbolic links";
+            case EBADMSG -> "Bad message";
+            case EOVERFLOW -> "Value too large for defined data type";
+            case EMSGSIZE -> "Message too long";
+            case ENOPROTOOPT -> "Protocol not available";
+            case EPROTONOSUPPORT -> "Protocol not supported";
+            case EOPNOTSUPP -> "Operation not supported";
+            case EAFNOSUPPORT -> "Address family not supported by protocol";
+            case ENETDOWN -> "Network is down";
+            case ENOBUFS -> "No buffer space available";
+            case ETIMEDOUT -> "Connection timed out";
+            case EALREADY -> "Operation already in progress";
+            default -> "Unknown error " + errno;
         };
     }
-
-    private record Words(String name, String description) {}
 }

@@ -25,9 +25,4 @@ public record Link(
     public Link {
         alternativeNames = List.copyOf(alternativeNames);
     }
-
-    /** Whether {@code candidate} is its main name or one of the others. */
-    public boolean isCalled(String candidate) {
-        return name.equals(candidate) || alternativeNames.contains(candidate);
-    }
 }

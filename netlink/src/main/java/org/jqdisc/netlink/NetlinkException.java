@@ -57,9 +57,4 @@ public final class NetlinkException extends IOException {
     public boolean refusal() {
         return refusal;
     }
-
-    /** Whether no answer came in time. The request may have been carried out all the same. */
-    public boolean timedOut() {
-        return !refusal && errno == Errno.ETIMEDOUT;
-    }
 }

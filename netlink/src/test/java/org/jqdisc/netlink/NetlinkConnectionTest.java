@@ -132,7 +132,9 @@ class NetlinkConnectionTest {
     void silenceTimesOutAndTheLateAnswerIsNotTakenForTheNext() throws Exception {
         kernel.staysSilent().answers(kernel.data(2), kernel.verdict(0));
 
-        assertThat(failureOf(() -> connection.request(request)).timedOut()).isTrue();
+        assertThat(failureOf(() -> connection.request(request)))
+                .extracting(NetlinkException::errno, NetlinkException::refusal)
+                .containsExactly(Errno.ETIMEDOUT, false);
         kernel.answersLate(kernel.verdict(Errno.EPERM));
 
         assertThat(connection.request(request).messages()).containsExactly(kernel.data(2));
@@ -142,7 +144,7 @@ class NetlinkConnectionTest {
     void theKernelsOwnTimeOutIsARefusal() {
         kernel.answers(kernel.verdict(Errno.ETIMEDOUT));
 
-        assertThat(failureOf(() -> connection.request(request)).timedOut()).isFalse();
+        assertThat(failureOf(() -> connection.request(request)).refusal()).isTrue();
     }
 
     @Test

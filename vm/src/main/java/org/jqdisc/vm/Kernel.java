@@ -50,7 +50,7 @@ public final class Kernel {
         return modules;
     }
 
-    /** The directory to give {@code make -C} to build a module. Debian's are fetched on first use. */
+    /** The directory to give {@code make -C} to build a module. */
     public Path headers() {
         return headers.get();
     }

@@ -1,9 +1,7 @@
 package org.jqdisc.cli.lab;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import org.jqdisc.cli.Screen;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.lab.result.Run;
@@ -16,7 +14,7 @@ final class ProgressDisplay implements Runner.Listener, AutoCloseable {
     private static final String ERASE_LINE = "\r\u001b[K";
 
     private final Terminal terminal;
-    private final boolean interactive = errorsGoToTerminal();
+    private final boolean interactive = Screen.showsErrors();
     private long nextLogLine = System.nanoTime();
 
     ProgressDisplay(Terminal terminal) {
@@ -70,14 +68,5 @@ final class ProgressDisplay implements Runner.Listener, AutoCloseable {
             return time.toHours() + " h " + time.toMinutesPart() + " min";
         }
         return time.toSeconds() >= 100 ? time.plusSeconds(30).toMinutes() + " min" : time.toSeconds() + " s";
-    }
-
-    /** Java can tell only whether standard input and output are terminals. */
-    private static boolean errorsGoToTerminal() {
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
-        } catch (IOException noProc) {
-            return false;
-        }
     }
 }

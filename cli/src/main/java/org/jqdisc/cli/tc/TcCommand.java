@@ -69,7 +69,7 @@ public final class TcCommand {
                 MonitorCommand.run(words, context);
             } else if (words.take("h[elp]")) {
                 topic = words.hasNext() && OBJECTS.contains(words.peek()) ? words.next() : "jqdisc";
-                throw new HelpWanted(words.hasNext() ? declaredKind(words.next()) : null);
+                throw new HelpWanted(words.hasNext() ? Kinds.declared(words.next()) : null);
             } else {
                 if (!words.take("q[disc]")) {
                     checkIsQdiscCommand(words);
@@ -104,13 +104,5 @@ public final class TcCommand {
         expected.addAll(words.remaining().contains("help") ? Kinds.names() : List.of());
         throw new IllegalArgumentException(
                 Words.quote(word) + " is not a command; " + Spelling.suggest(word, expected, "see \"jqdisc help\""));
-    }
-
-    private static KindSpec declaredKind(String name) {
-        KindSpec kind = Kinds.find(name);
-        if (kind == null) {
-            throw Kinds.unknown(name);
-        }
-        return kind;
     }
 }

@@ -22,7 +22,7 @@ import org.jqdisc.vm.HostProgram;
  * @param builtIn those of our kinds that it knows by itself
  */
 public record StockTc(Path library, List<String> builtIn) {
-    public static final String LIBRARY_VARIABLE = "TC_LIB_DIR";
+    static final String LIBRARY_VARIABLE = "TC_LIB_DIR";
     private static final Pattern LIBRARY = Pattern.compile("(/[\\w/.+-]*lib[\\w/.+-]*/tc)/?\\x00");
 
     /** Empty if there is no tc, or one that takes no plug-ins, as BusyBox's. */

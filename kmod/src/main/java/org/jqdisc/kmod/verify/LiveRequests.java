@@ -9,6 +9,7 @@ import org.jqdisc.internal.rtnl.Encoder;
 import org.jqdisc.internal.rtnl.Verb;
 import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.netlink.Flags;
+import org.jqdisc.netlink.Frame;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Handle;
@@ -51,11 +52,7 @@ final class LiveRequests {
 
     private void add(Verb verb, Request request, boolean trafficFollows) {
         Message message = Encoder.encode(verb, request, LOOPBACK_INDEX, messages.order());
-        messages.u32(Message.HEADER_BYTES + message.payload().size())
-                .u16(message.type())
-                .u16(message.flags() | Flags.REQUEST | Flags.ACK)
-                .u32(trafficFollows ? 1 : 0)
-                .u32(0)
-                .bytes(message.payload());
+        var flagged = new Message(message.type(), message.flags() | Flags.REQUEST | Flags.ACK, message.payload());
+        messages.bytes(new Frame(trafficFollows ? 1 : 0, flagged).encode());
     }
 }

@@ -43,10 +43,6 @@ final class Workload {
         this.watcherOfNewQdisc = watcher;
     }
 
-    long events() {
-        return events;
-    }
-
     void runOrdinary() {
         while (events < wanted) {
             live(false);

@@ -28,9 +28,7 @@ public record Contender(String qdisc, Codepoint codepoint, boolean mustMark) {
             throw new IllegalArgumentException("the qdisc is empty; write it as for tc, such as \"pie ecn\"");
         }
         var contender = new Contender(qdisc.strip(), codepoint, false);
-        if (Kinds.find(contender.kind()) == null) {
-            throw Kinds.unknown(contender.kind());
-        }
+        Kinds.declared(contender.kind());
         ((KindOptions) Options.parse(qdisc)).checkCanCreate();
         contender.request(1);
         return contender;

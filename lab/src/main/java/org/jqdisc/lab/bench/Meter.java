@@ -4,12 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.kmod.ModuleCache;
-import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.lab.LabException;
 import org.jqdisc.lab.Resources;
 import org.jqdisc.lab.scenario.Bottleneck;
@@ -39,8 +36,7 @@ final class Meter {
 
     /** A directory with the module. */
     static Path module(ModuleCache modules, Kernel kernel) {
-        var files = Map.of("Kbuild", "obj-m := " + MODULE + ".o\n", MODULE + ".c", source(MODULE));
-        return modules.build(kernel, MODULE, new SourceTree(new TreeMap<>(files)));
+        return modules.build(kernel, MODULE, source(MODULE));
     }
 
     /** A program that sends a request as it stands, for a JVM is slow to start in virtual time. */

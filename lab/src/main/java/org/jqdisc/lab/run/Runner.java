@@ -1,13 +1,10 @@
 package org.jqdisc.lab.run;
 
-import java.util.List;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.stream.Stream;
 import org.jqdisc.lab.LabException;
 import org.jqdisc.lab.guest.Testbed;
 import org.jqdisc.lab.result.Results;
@@ -44,10 +41,10 @@ public record Runner(Testbed testbed, OutputDirectory output, int jobs, boolean 
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
             CompletionService<Boolean> guests = new ExecutorCompletionService<>(threads);
-            List<Future<Boolean>> started = Stream.generate(() -> guests.submit(guest, true))
-                    .limit(count)
-                    .toList();
-            for (int ended = 0; ended < started.size(); ended++) {
+            for (int started = 0; started < count; started++) {
+                guests.submit(guest, true);
+            }
+            for (int ended = 0; ended < count; ended++) {
                 guests.take().get();
             }
         } catch (ExecutionException e) {

@@ -75,9 +75,6 @@ public final class Bottleneck {
         if (words.isEmpty()) {
             throw new IllegalArgumentException("the qdisc is empty; write it as for tc, such as \"pie ecn\"");
         }
-        if (Kinds.find(words.get(0)) == null) {
-            throw Kinds.unknown(words.get(0));
-        }
         if (NEVER_LEAVES.contains(words.get(0))) {
             throw new IllegalArgumentException(words.get(0) + " cannot be the queue of a link; use another kind");
         }
@@ -86,7 +83,7 @@ public final class Bottleneck {
     }
 
     private static Options options(List<String> qdisc) {
-        return Kinds.named(qdisc.get(0)).options().parse(new Words(qdisc.subList(1, qdisc.size())));
+        return Kinds.declared(qdisc.get(0)).options().parse(new Words(qdisc.subList(1, qdisc.size())));
     }
 
     private static byte[] add(int link, Handle parent, Handle handle, Options options) {

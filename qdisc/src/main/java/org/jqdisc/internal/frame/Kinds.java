@@ -28,6 +28,15 @@ public final class Kinds {
         return kind == null ? KindSpec.unknown(name) : kind;
     }
 
+    /** The declared kind, or the complaint that there is none. */
+    public static KindSpec declared(String name) {
+        KindSpec kind = find(name);
+        if (kind == null) {
+            throw unknown(name);
+        }
+        return kind;
+    }
+
     public static @Nullable KindSpec find(String name) {
         KindSpec kind = LOADED.get(name);
         if (kind == null && NAMES.contains(name)) {
@@ -50,7 +59,7 @@ public final class Kinds {
     }
 
     /** The complaint about a name that is no declared kind. */
-    public static IllegalArgumentException unknown(String name) {
+    static IllegalArgumentException unknown(String name) {
         return new IllegalArgumentException(Words.quote(name) + " is not a kind that jqdisc knows; "
                 + Spelling.suggest(name, NAMES, "\"jqdisc qdisc help\" lists them"));
     }

@@ -38,7 +38,7 @@ public final class Schema {
         return new Values(this, new Object[fields.size()]);
     }
 
-    public boolean declares(Field<?> field) {
+    private boolean declares(Field<?> field) {
         return field instanceof Declared<?> declared
                 && declared.index() < fields.size()
                 && fields.get(declared.index()) == declared;
@@ -67,7 +67,8 @@ public final class Schema {
     }
 
     /** The first option that is needed to create a qdisc and is missing. */
-    public @Nullable Declared<?> missingToCreate(Values values) {
+    @Nullable
+    Declared<?> missingToCreate(Values values) {
         for (Declared<?> field : fields) {
             if (field.rules().need() == Need.TO_CREATE && !values.has(field)) {
                 return field;

@@ -27,7 +27,7 @@ public record ModuleVersion(int options, int statisticsBytes) {
                 : null;
     }
 
-    public boolean isOlderThan(ModuleVersion other) {
+    boolean isOlderThan(ModuleVersion other) {
         return options < other.options || statisticsBytes < other.statisticsBytes;
     }
 

@@ -62,10 +62,6 @@ final class Difference {
         return installed;
     }
 
-    Forest wanted() {
-        return wanted;
-    }
-
     Likeness likeness() {
         return likeness;
     }

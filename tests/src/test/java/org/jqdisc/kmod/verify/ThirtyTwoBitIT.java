@@ -1,6 +1,5 @@
 package org.jqdisc.kmod.verify;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +12,7 @@ import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernels;
 import org.junit.jupiter.api.Test;
@@ -54,10 +54,9 @@ class ThirtyTwoBitIT {
     }
 
     private static long eventsThatAgree(Algorithm algorithm, SourceTree harness) throws IOException {
-        try (Guest guest = Guest.on(Kernels.DEFAULT);
-                InputStream platform = ThirtyTwoBitIT.class.getResourceAsStream("i386.h")) {
+        try (Guest guest = Guest.on(Kernels.DEFAULT)) {
             Path directory = guest.directory();
-            harness.with("platform.h", new String(platform.readAllBytes(), UTF_8))
+            harness.with("platform.h", Resources.text(ThirtyTwoBitIT.class, "i386.h"))
                     .writeTo(directory);
             HostProgram.Outcome built = HostProgram.find("gcc", "gcc").attempt(directory, List.of(FLAGS.split(" ")));
             assertThat(built.status()).as(built.output()).isZero();

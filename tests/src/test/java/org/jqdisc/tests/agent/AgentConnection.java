@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jqdisc.tests.HostCommand;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
@@ -149,8 +150,7 @@ public final class AgentConnection {
 
     /** A directory with the {@code jqdisc} that talks to the agent. */
     private static Path client() {
-        String source = HostCommand.collect(AgentConnection.class.getResourceAsStream("client.c"))
-                .join();
+        String source = Resources.text(AgentConnection.class, "client.c");
         return CProgram.compiled(Cache.standard(), "jqdisc", source, "-Wall", "-Werror", "-static")
                 .getParent();
     }

@@ -1,12 +1,10 @@
 package org.jqdisc.tests.kmod;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +15,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
 
@@ -25,7 +24,8 @@ final class Rig {
     /** The priority that selects class 2:1 in every classful parent. */
     static final int TO_CLASS = 0x2_0001;
 
-    private static final Path RAW = CProgram.compiled(Cache.standard(), "raw", resource("raw.c"), "-O1", "-static");
+    private static final Path RAW =
+            CProgram.compiled(Cache.standard(), "raw", Resources.text(Rig.class, "raw.c"), "-O1", "-static");
     private static final int POLLS_WITHOUT_PROGRESS = 20;
 
     /** Text would round the backlog, and tc's JSON is not always valid. */
@@ -195,13 +195,5 @@ final class Rig {
 
     private static long number(Matcher matcher, int group) {
         return Long.parseLong(matcher.group(group));
-    }
-
-    static String resource(String name) {
-        try (InputStream resource = Rig.class.getResourceAsStream(name)) {
-            return new String(resource.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

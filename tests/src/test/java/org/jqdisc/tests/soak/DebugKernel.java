@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.DebianPackage;
 import org.jqdisc.vm.HostProgram;
@@ -19,7 +20,7 @@ public final class DebugKernel {
     private static final String PACKAGE = "linux-source-6.12";
 
     private final Cache cache = Cache.standard();
-    private final String config = Resources.text("kernel.config");
+    private final String config = Resources.text(DebugKernel.class, "kernel.config");
     private final List<String> options =
             config.lines().filter(line -> line.startsWith("CONFIG_")).toList();
     private final Path archive =

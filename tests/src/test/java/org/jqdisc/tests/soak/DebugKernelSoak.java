@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jqdisc.kmod.ModuleCache;
-import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Shell;
 import org.junit.jupiter.api.Test;
@@ -50,9 +48,8 @@ class DebugKernelSoak {
             unset_mac_header | include/linux/skbuff.h
             """)
     void aPlantedFaultIsCaught(String fault, String report) {
-        var files = Map.of("Kbuild", "obj-m := planted.o\n", "planted.c", Resources.text("planted.c"));
         Path module = new ModuleCache(Cache.standard(), System.err::println)
-                .build(Guest.kernel(Guest.DEBUG), "planted", new SourceTree(new TreeMap<>(files)))
+                .build(Guest.kernel(Guest.DEBUG), "planted", Resources.text(DebugKernelSoak.class, "planted.c"))
                 .resolve("planted.ko");
 
         assertThatThrownBy(() -> storm.run("insmod " + Shell.quote(module.toString()) + " fault=" + fault, ""))

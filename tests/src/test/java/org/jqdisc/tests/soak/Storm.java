@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Shell;
@@ -18,7 +19,7 @@ import org.jqdisc.vm.VmException;
 
 /** Boots a machine with two processors for one script, and then asks its detectors what they have found. */
 final class Storm {
-    static final String INSPECTION = Resources.text("inspect.sh");
+    static final String INSPECTION = Resources.text(Storm.class, "inspect.sh");
 
     private final String series;
 
@@ -66,6 +67,6 @@ final class Storm {
     }
 
     private static Path player() {
-        return CProgram.compiled(Cache.standard(), "storm", Resources.text("storm.c"), "-pthread");
+        return CProgram.compiled(Cache.standard(), "storm", Resources.text(Storm.class, "storm.c"), "-pthread");
     }
 }

@@ -9,10 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import org.jqdisc.tests.HostCommand;
+import org.jqdisc.kmod.ModuleCache;
+import org.jqdisc.tests.Resources;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Cache;
-import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
 import org.junit.jupiter.api.Test;
@@ -199,14 +199,8 @@ class VmIT {
     }
 
     private static Path troubleModule(Kernel kernel) {
-        String source =
-                HostCommand.collect(VmIT.class.getResourceAsStream("trouble.c")).join();
-        return CACHE.entry("tests/trouble-" + Cache.digest(kernel.release(), source), into -> {
-                    Files.writeString(into.resolve("trouble.c"), source);
-                    Files.writeString(into.resolve("Kbuild"), "obj-m := trouble.o\n");
-                    HostProgram.find("make", "make")
-                            .run(kernel.headers(), "M=" + into, "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules");
-                })
+        return new ModuleCache(CACHE, System.err::println)
+                .build(kernel, "trouble", Resources.text(VmIT.class, "trouble.c"))
                 .resolve("trouble.ko");
     }
 
