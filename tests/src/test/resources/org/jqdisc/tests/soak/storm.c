@@ -28,6 +28,8 @@
 #define MAX_DEVICES	8
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
 #define FAILURES_LEFT	1000000000
+#define MODULES_START	0xffffffffa0000000
+#define STUCK_SECONDS	600
 
 /* Counted in polls rather than seconds, so that a busy host makes the storm more patient. */
 #define STALLED_POLLS	250
@@ -53,7 +55,7 @@ static struct frame {
 static const int priorities[] = { 0x20001, 0x20001, 0x20001, 0x20002, 0x20002, 0x20002, 0x30001, 0x40002, 0x50003, 0 };
 
 static struct sender senders[SENDERS];
-static int frame_count, devices[MAX_DEVICES], device_count, netlink, failure_budget = -1;
+static int frame_count, devices[MAX_DEVICES], device_count, netlink;
 static atomic_long bursts, tcp_bytes;
 static atomic_bool calm = true;
 static long failed_in_tasks, failed_in_modules, *failed_now;
@@ -180,40 +182,41 @@ static void abort_tcp(int fd)
 	close(fd);
 }
 
-/* Failures of allocations. The kernel counts them down from a budget, and makes none once that is 0. */
+/* Failures of allocations. The kernel counts them down from a budget. */
 
-static void prepare_failures(void)
+/* Through a file that stays open, since opening one allocates. */
+static void set_failure_percent(const char *percent)
 {
-	put(FAILSLAB "times", 0);
-	put(FAILSLAB "verbose", 0);
-	put(FAILSLAB "ignore-gfp-wait", 0);
-	failure_budget = must(open(FAILSLAB "times", O_RDWR), "times");
+	static int file = -1;
+
+	if (file < 0)
+		file = must(open(FAILSLAB "probability", O_WRONLY), "probability");
+	must(write(file, percent, strlen(percent)), "probability");
 }
 
 /* Any allocation of ours fails now and then; or often, in any context, one that has a module among its callers. */
 static void start_failures(bool in_modules)
 {
-	if (failure_budget < 0)
-		prepare_failures();
+	put(FAILSLAB "times", FAILURES_LEFT);
+	put(FAILSLAB "verbose", 0);
+	put(FAILSLAB "ignore-gfp-wait", 0);
 	put(FAILSLAB "task-filter", !in_modules);
-	put(FAILSLAB "require-start", in_modules ? 0xffffffffa0000000 : 0);
-	put(FAILSLAB "probability", in_modules ? 20 : 2);
+	put(FAILSLAB "require-start", in_modules ? MODULES_START : 0);
 	failed_now = in_modules ? &failed_in_modules : &failed_in_tasks;
-	must(dprintf(failure_budget, "%d", FAILURES_LEFT), "times");
+	set_failure_percent(in_modules ? "20" : "2");
 }
 
 static void stop_failures(void)
 {
 	char left[32] = "";
+	int budget;
 
 	if (!failed_now)
 		return;
-	/* Reading and writing allocate too, so each is tried until it works. */
-	while (pread(failure_budget, left, sizeof(left) - 1, 0) < 0)
-		;
-	while (pwrite(failure_budget, "0", 1, 0) < 0)
-		;
-	put(FAILSLAB "probability", 0);
+	set_failure_percent("0");
+	budget = must(open(FAILSLAB "times", O_RDONLY), "times");
+	must(read(budget, left, sizeof(left) - 1), "times");
+	close(budget);
 	*failed_now += FAILURES_LEFT - atol(left);
 	failed_now = NULL;
 }
@@ -400,13 +403,15 @@ int main(int argc, char **argv)
 	for (int cpu = 0; cpu < SENDERS; cpu++)
 		start_sender(cpu, atol(argv[1]));
 
-	while (plan && *plan)
+	while (plan && *plan) {
+		alarm(STUCK_SECONDS);
 		printf("%d\n", perform(strsep(&plan, "\n")));
+	}
 
 	for (int i = 0; i < frame_count; i++)
 		printf("count %ld frames, %s\n", frames[i].sent, frames[i].sort);
 	printf("count %ld bytes of TCP\n", tcp_bytes);
-	if (failure_budget >= 0)
+	if (!access(FAILSLAB, F_OK))
 		printf("count %ld allocations failed, in tasks\ncount %ld allocations failed, below modules\n",
 		       failed_in_tasks, failed_in_modules);
 	return 0;
