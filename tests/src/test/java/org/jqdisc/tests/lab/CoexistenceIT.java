@@ -1,6 +1,7 @@
 package org.jqdisc.tests.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -36,6 +37,15 @@ class CoexistenceIT {
             assertThat(l4s.delay().meanMs()).as(kind).isLessThan(2);
             assertThat(l4s.lost()).as(kind).isZero();
         }
+    }
+
+    /** As measured with Linux's own DualPI2. Receivers that delayed no ACK would give 0.4 for both. */
+    @Test
+    void dualpi2LeavesDctcpAFifthOfCubicsRateAsLinuxsDoes() {
+        Packets l4s = runs.get("dualpi2").measures().groups().get(0).packets();
+
+        assertThat(ratio("dualpi2")).isCloseTo(0.2, within(0.08));
+        assertThat(l4s.delay().meanMs()).isCloseTo(0.7, within(0.15));
     }
 
     @Test

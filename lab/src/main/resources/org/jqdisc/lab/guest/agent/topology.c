@@ -23,7 +23,9 @@
 /* Nobody has this address. Routing through it makes one neighbour per link rather than one per flow. */
 #define GATEWAY 0xa9fe0001u
 /* Buffers that never limit a flow. They cost little: all payload is the same few pages. */
-#define SOCKET_BUFFERS "4096 134217728 134217728"
+#define SEND_BUFFERS "4096 134217728 134217728"
+/* These start at the usual size. Until its window has grown to fill the buffer, a receiver delays no ACK. */
+#define RECEIVE_BUFFERS "4096 131072 134217728"
 
 struct message {
 	struct nlmsghdr header;
@@ -60,8 +62,8 @@ void sysctl_write(const char *directory, const char *name, const char *value)
 
 static void tune_tcp(void)
 {
-	sysctl_write("ipv4", "tcp_rmem", SOCKET_BUFFERS);
-	sysctl_write("ipv4", "tcp_wmem", SOCKET_BUFFERS);
+	sysctl_write("ipv4", "tcp_rmem", RECEIVE_BUFFERS);
+	sysctl_write("ipv4", "tcp_wmem", SEND_BUFFERS);
 	sysctl_write("ipv4", "tcp_no_metrics_save", "1");
 	/* Otherwise a connection whose first SYN is dropped goes without ECN. */
 	sysctl_write("ipv4", "tcp_ecn_fallback", "0");
