@@ -3,6 +3,9 @@ description: Long Cubic flows through a GSP that is told to leave some of the li
 rate: 100mbit
 rtt: 50ms
 gso: true
+# The kernel's 2 segments at 100 Mbit/s, and 8 at 1 Gbit/s, where 36 flows of smaller packets are too much for the guest.
+sysctl:
+  tcp_min_tso_segs: $(1 + rate * 80us / 1514b)
 duration: 60s
 warmup: 40s
 sweep:
