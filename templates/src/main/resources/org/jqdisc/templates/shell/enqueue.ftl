@@ -87,7 +87,7 @@ static noinline int aqm_admit_segments(struct aqm_event whole,
 		return qdisc_drop(whole.skb, whole.sch, to_free);
 
 	/* At once, because a forwarded list's first segment is the aggregate
-	 * itself with a second reference, and could not be marked with that.
+	 * itself with a second reference, and a shared packet is read-only.
 	 */
 	consume_skb(whole.skb);
 

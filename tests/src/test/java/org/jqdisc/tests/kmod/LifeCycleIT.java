@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.jqdisc.kmod.Algorithm;
-import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
@@ -88,13 +87,14 @@ class LifeCycleIT {
 
     @OnBothKernels
     void servesAsTheDefaultQdiscOfAMultiqueueDeviceWithNoQueueLength(Guest guest) {
+        List<Algorithm> kinds = Modules.ours(guest);
         var rig = new Rig(guest);
         rig.shell("default() { nsenter -t 1 -n sh -c \"echo $1 >/proc/sys/net/core/default_qdisc\"; }");
         rig.shell("usual=$(nsenter -t 1 -n cat /proc/sys/net/core/default_qdisc); trap 'default $usual' EXIT");
-        for (Algorithm kind : Algorithms.all()) {
+        for (Algorithm kind : kinds) {
             rig.shell("default " + kind).ip("link add " + kind + " up numtxqueues 2 txqueuelen 0 type ifb");
         }
-        Algorithms.all().forEach(kind -> rig.send(kind.name(), 10, 0, BULK_PRIORITY, Frame.v4(Ecn.NOT_ECT)));
+        kinds.forEach(kind -> rig.send(kind.name(), 10, 0, BULK_PRIORITY, Frame.v4(Ecn.NOT_ECT)));
 
         String shown = rig.shell("tc -s qdisc show").run();
 
@@ -102,7 +102,7 @@ class LifeCycleIT {
                 .as("with handle 0, a plain priority names no class")
                 .contains("Classic: arrived 10 ");
 
-        for (Algorithm kind : Algorithms.all()) {
+        for (Algorithm kind : kinds) {
             assertThat(shown)
                     .contains("qdisc " + kind + " 0: dev " + kind + " parent :2")
                     .containsPattern("qdisc mq 0: dev " + kind + " root.*\n Sent 2000 bytes 10 pkt \\(dropped 0,");
