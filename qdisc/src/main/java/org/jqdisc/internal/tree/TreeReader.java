@@ -226,6 +226,7 @@ public final class TreeReader {
         if (typed.rule() == null) {
             throw new IllegalArgumentException("the filter has no kind; add u32, fw or matchall");
         }
+        typed.rule().classifier().checkSupported();
         var filter = new WantedFilter(
                 place, typed.protocol(), typed.priority(), typed.chain(), typed.estimator(), typed.rule());
         FilterPart.Rank rank = forest.rankOf(filter);

@@ -26,6 +26,14 @@ class OddInputTest {
     }
 
     @Test
+    void aTreeWithAFilterThatCannotBeAddedIsRefusedEvenIfThatHasNoOptions() {
+        String tree = "qdisc add dev d0 root handle 1: htb\nfilter add dev d0 ";
+
+        assertThatThrownBy(() -> TreeTarget.read(tree + "flower")).hasMessageContainingAll("tree:2", "not supported");
+        assertThatThrownBy(() -> TreeTarget.read(tree + "u\026")).hasMessageContaining("nor a supported kind");
+    }
+
+    @Test
     void aChangeThatWasMadeDoesNotFailForWantOfItsWarning() {
         assertThat(new ScriptedHost().run("filter change dev d0 pref 1 handle 800::800 u32 match u8 0 0"))
                 .isEqualTo(new ScriptedHost.Run(0, "", ""));
