@@ -37,6 +37,9 @@ class MeasuresIT {
                 {rate: 100mbit, rtt: 40ms, duration: 3s, warmup: 0s, qdiscs: {transfers: pfifo limit 100},
                  flows: {near: {cc: reno, size: 1kb, every: 250ms, stop: 2s}, far: {cc: dctcp, size: 1kb, rtt: 100ms}}}
                 """, """
+                {rate: 100mbit, rtt: 50ms, gso: true, duration: 2s, warmup: 0s, qdiscs: {slow start: pfifo limit 1000},
+                 flows: {web: {cc: cubic, size: 640kb, every: 1s}}}
+                """, """
                 {rate: 200mbit, rtt: 2ms, gso: true, duration: 1s, warmup: 500ms,
                  flows: {bulk: {cc: cubic, count: 2}}, qdiscs: {gso: bfifo limit 500kb}}
                 """, """
@@ -107,6 +110,12 @@ class MeasuresIT {
         assertThat(groups.get(0).transfers().count()).isEqualTo(8);
         assertThat(groups.get(0).transfers().meanMs()).isCloseTo(40, within(1.0));
         assertThat(groups.get(1).transfers().meanMs()).isCloseTo(100, within(1.0));
+    }
+
+    /** From 10 packets, doubling reaches 453 in the sixth round trip. */
+    @Test
+    void noReceiveWindowSlowsATransfersStart() {
+        assertThat(measures("slow start").groups().get(0).transfers().meanMs()).isLessThan(7 * 50);
     }
 
     @Test

@@ -225,6 +225,9 @@ void tcp_open(void)
 			continue;
 		fd = socket_for_receiver(group);
 		choose_cc(fd, plan.groups[group].cc);
+		/* A transfer's slow start would outrun a buffer that has yet to grow. */
+		if (plan.groups[group].size)
+			socket_set(fd, SOL_SOCKET, SO_RCVBUFFORCE, 64 << 20);
 		must(listen(fd, LISTEN_BACKLOG), "listen");
 		watch_add(&listeners[group], fd, EPOLLIN, on_connection);
 	}
