@@ -23,8 +23,8 @@ static void use_after_free(void)
 	number = *(int *)object;
 }
 
-/* Several, since a stale pointer on some stack may hide one. */
-static void leak(void)
+/* Several, since a stale pointer on some stack may hide one. Not inline, or the report would name no module. */
+static noinline void leak(void)
 {
 	for (int i = 0; i < 8; i++)
 		object = kmalloc(64, GFP_KERNEL);
@@ -72,11 +72,17 @@ static void double_list_add(void)
 	list_add(&entry, &list);
 }
 
+static enum hrtimer_restart expire(struct hrtimer *timer)
+{
+	return HRTIMER_NORESTART;
+}
+
 static void free_live_timer(void)
 {
 	struct hrtimer *timer = kmalloc(sizeof(*timer), GFP_KERNEL);
 
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	timer->function = expire;
 	hrtimer_start(timer, 3600 * NSEC_PER_SEC, HRTIMER_MODE_REL);
 	kfree(timer);
 }
