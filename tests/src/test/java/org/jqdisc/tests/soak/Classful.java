@@ -3,11 +3,11 @@ package org.jqdisc.tests.soak;
 import java.util.List;
 import java.util.Locale;
 
-/** The parents in the storm. RATE in their options stands for a rate that changes as it goes. */
+/** The parents in the storm. In their options RATE is a rate that changes as it goes, and CURVE suits the device. */
 enum Classful {
     TBF(1, "rate RATE burst 20kb limit 200kb", ""),
     HTB(2, "default 1", "rate RATE quantum 1514"),
-    HFSC(2, "default 1", "sc m2 RATE ul m2 RATE"),
+    HFSC(2, "default 1", "CURVE m2 RATE ul m2 RATE"),
     NETEM(1, "limit 200 delay 2ms duplicate 5% rate RATE", ""),
     DRR(2, "", "quantum 1514"),
     QFQ(2, "", "maxpkt 65536"),
@@ -42,8 +42,8 @@ enum Classful {
         return this + " " + options.replace("RATE", rate);
     }
 
-    String classAt(String rate) {
-        return this + " " + classOptions.replace("RATE", rate);
+    String classAt(String rate, Device device) {
+        return this + " " + classOptions.replace("RATE", rate).replace("CURVE", device.staysUp() ? "sc" : "ls");
     }
 
     @Override

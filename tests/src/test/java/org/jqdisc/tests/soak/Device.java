@@ -29,6 +29,14 @@ enum Device {
         return creation;
     }
 
+    /**
+     * Only such a device gets real-time classes. hfsc itself never again serves one that held packets when the link
+     * went down, whatever its child.
+     */
+    boolean staysUp() {
+        return this == MIRRORED;
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -137,8 +137,10 @@ final class Tree {
     }
 
     void bounceLink() {
-        plan.link(device, false);
-        plan.link(device, true);
+        if (!device.staysUp()) {
+            plan.link(device, false);
+            plan.link(device, true);
+        }
     }
 
     void slowDown() {
@@ -187,7 +189,7 @@ final class Tree {
 
     private void setClass(String verb, Level level, int minor, String rate) {
         String address = "parent " + level.major + ": classid " + level.major + ":" + minor + " ";
-        plan.tc("class " + verb, device, address + level.kind.classAt(rate), level.label(verb));
+        plan.tc("class " + verb, device, address + level.kind.classAt(rate, device), level.label(verb));
     }
 
     /** If the slot that it draws is empty, this fills it instead. */
