@@ -3,7 +3,8 @@
 # RCU and the check for sleeping only write to the log, and kmemleak has to be asked.
 set -e
 kmemleak=/sys/kernel/debug/kmemleak
-reports='BUG: |WARNING: |INFO: |ODEBUG|kmemleak: .*(disabled|Cannot)|Stack depot reached'
+# kmemleak may also fail to allocate a scan area, but then it scans the whole object and goes on.
+reports='BUG: |WARNING: |INFO: |ODEBUG|kmemleak: .*(disabled|Cannot insert|kmemleak_object)|Stack depot reached'
 
 fail() {
 	echo "$1" >&2
