@@ -49,7 +49,7 @@ class MeasuresIT {
                 """, """
                 {rate: 10mbit, rtt: 0s, duration: 5s, warmup: 4s,
                  flows: {flood: {udp: 20mbit, ecn: ect0, stop: 1s}, later: {udp: 100kbit, start: 4s}},
-                 qdiscs: {idle: red limit 100kb min 8kb max 25kb avpkt 1000 burst 200 ecn}}
+                 qdiscs: {idle: red limit 100kb min 8kb max 25kb avpkt 1000 burst 200 probability 0.00001 ecn}}
                 """, """
                 {rate: 10mbit, rtt: 1ms, duration: 4s, sysctl: {tcp_ecn_fallback: 1},
                  flows: {bulk: {cc: reno, ecn: true, count: 60}},
@@ -135,6 +135,7 @@ class MeasuresIT {
         assertThat(run.fairness()).isLessThan(20.0 / 21);
     }
 
+    /** An average left above max drops all. The tiny probability keeps a falling one from dropping by chance. */
     @Test
     void redForgetsAFloodWhileTheLinkIsIdle() {
         Packets later = measures("idle").groups().get(1).packets();
