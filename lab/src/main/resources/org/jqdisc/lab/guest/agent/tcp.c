@@ -225,7 +225,7 @@ void tcp_open(void)
 			continue;
 		fd = socket_for_receiver(group);
 		choose_cc(fd, plan.groups[group].cc);
-		/* A transfer's slow start would outrun a buffer that has yet to grow. */
+		/* A transfer's slow start would outrun a buffer that has yet to grow. The kernel doubles this size. */
 		if (plan.groups[group].size)
 			socket_set(fd, SOL_SOCKET, SO_RCVBUFFORCE, 64 << 20);
 		must(listen(fd, LISTEN_BACKLOG), "listen");
