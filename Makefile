@@ -7,7 +7,7 @@ BUILT = cli/target/built
 INPUTS := pom.xml $(wildcard */pom.xml) scripts/list-classes $(shell find */src/main)
 SCRIPTS = $(shell grep -rlIE '^.(!.*\b(ba)?sh\b| shellcheck shell=)' .ci bin packaging scripts $(wildcard */src))
 
-.PHONY: help build demo dist library test test-image lint format reference bench fuzz soak clean shellcheck
+.PHONY: help build demo dist library it test test-image lint format reference bench fuzz soak clean shellcheck
 .NOTPARALLEL:
 
 help: ## List these targets
@@ -31,11 +31,16 @@ dist: build ## Write a tarball and a Debian package to dist/
 library: setup-build ## Install the library modules, with sources and Javadoc, into Maven's local repository
 	$(MVN) --quiet --projects '!cli,!tests' -Dmaven.test.skip install
 
-# TDC=DIR adds the kernel's own qdisc test cases (tc-tests/qdiscs in its source), and FORKS=N runs N test classes at once.
-TEST_OPTIONS = $(if $(TDC),'-Djqdisc.tdc=$(abspath $(TDC))') $(if $(FORKS),-Djqdisc.forks=$(FORKS))
+# TDC=DIR adds the kernel's own qdisc test cases (tc-tests/qdiscs in its source), FORKS=N runs N test classes at once,
+# and KERNEL=6.12 leaves out the other kernel where a test takes both.
+TEST_OPTIONS = $(if $(TDC),'-Djqdisc.tdc=$(abspath $(TDC))') $(if $(FORKS),-Djqdisc.forks=$(FORKS)) \
+    $(if $(KERNEL),-Djqdisc.kernels=$(KERNEL))
 
 # CloneIT makes the Javadoc, and the tests that need a container engine have a target of their own.
 NO_ATTACHMENTS = -Dmaven.javadoc.skip -Dmaven.source.skip
+
+it: setup-test ## Run one test class: T=BlueIT or T=BlueIT#method, and perhaps KERNEL=6.12
+	@scripts/one-test '$(T)' $(MVN) --quiet $(NO_ATTACHMENTS) $(TEST_OPTIONS)
 
 # Both clean first: Error Prone sees only what is compiled afresh.
 test: setup-test shellcheck clean ## Run the linters and all tests, those in virtual machines included
