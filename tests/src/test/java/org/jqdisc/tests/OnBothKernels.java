@@ -16,6 +16,7 @@ import org.junit.jupiter.params.support.ParameterDeclarations;
 /** Runs a test that takes a {@link Guest} once under each of Debian's kernels, and closes the guest afterwards. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
+@NeedsGuest
 @ParameterizedTest(name = "{0}")
 @ArgumentsSource(OnBothKernels.Guests.class)
 public @interface OnBothKernels {

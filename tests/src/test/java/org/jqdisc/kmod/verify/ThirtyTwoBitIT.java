@@ -12,6 +12,7 @@ import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernels;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Level 2 of the cross-check with the cores as i386 code. They run in a guest, since not every host can run that. */
+@NeedsGuest
 class ThirtyTwoBitIT {
     private static final long EVENTS = Long.getLong("jqdisc.events", 100_000);
     private static final Algorithm BLUE = Algorithms.named(List.of("blue")).get(0);

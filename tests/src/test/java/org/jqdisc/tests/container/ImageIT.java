@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jqdisc.tests.Result;
+import org.jqdisc.tests.Slow;
 import org.jqdisc.tests.dist.ClassLog;
 import org.jqdisc.tests.dist.Packages;
 import org.junit.jupiter.api.AutoClose;
@@ -21,6 +22,7 @@ import org.testcontainers.utility.MountableFile;
 
 /** The Dockerfile's image, on the base that JQDISC_BASE names or else on its default. */
 @ExtendWith(Engine.class)
+@Slow
 class ImageIT {
     private static final String USER = "1000:1000";
     private static final String ARCHIVES = "ls -A /var/cache/jqdisc/classes";

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.Tools;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.dist.Packages;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernels;
@@ -35,6 +36,7 @@ class WorkflowIT {
     }
 
     @Test
+    @NeedsGuest
     void itsCommandForTheGuestWorks() throws IOException {
         String vm = Workflow.read().commands("6.12").get(2);
         try (Guest guest = Guest.on("6.12")) {

@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jqdisc.tests.Slow;
 import org.jqdisc.vm.FileTrees;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** A fresh {@code git clone} of the files under test, committed or not, built as the manual says. */
+@Slow
 class CloneIT {
     /** Maven gets a local repository of its own, and copies into it what the usual one has instead of downloading it. */
     private static final String SETTINGS = """

@@ -5,9 +5,11 @@ import static org.jqdisc.tests.dist.ClassLog.assertAllFromAnArchive;
 
 import java.nio.file.Files;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.Test;
 
 /** The Debian package under dpkg, in a guest. Upgrades, at half a minute each there, are in ImageIT. */
+@NeedsGuest
 class DebIT {
     /** A database of its own keeps the triggers of the host's packages out of this. */
     private static final String DPKG = "dpkg --admindir /tmp/dpkg --force-depends ";

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jqdisc.tests.LauncherIT;
 import org.jqdisc.tests.Namespace;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Shell;
 import org.junit.jupiter.api.AutoClose;
@@ -107,6 +108,7 @@ class TarballIT {
 
     /** A user namespace takes root's powers away but leaves it the cache. ImageIT has a user with an empty one. */
     @Test
+    @NeedsGuest
     void aGuestStartedWithoutPrivilegesUsesItsUsersArchive() throws Exception {
         String printed = here.sh("""
                 chmod -R a-w opt

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +56,7 @@ class ManualIT {
 
     /** The floods are heavier than the line, and come from behind the router and from beyond the modem. */
     @Test
+    @NeedsGuest
     void theRouterPageShapesBothDirections() throws IOException {
         try (Guest guest = Guest.on("6.12").withLinks()) {
             String commands = matches("docs/router.md", "(?m)^    (.*)$").stream()

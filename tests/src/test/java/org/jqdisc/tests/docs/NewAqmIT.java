@@ -12,11 +12,13 @@ import java.util.regex.Pattern;
 import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.result.ResultFiles;
 import org.jqdisc.tests.HostCommand;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/new-aqm.md in a copy of this checkout. */
+@NeedsGuest
 class NewAqmIT {
     private static final Path ROOT = HostCommand.LAUNCHER.getParent().getParent();
     private static final Pattern STEP = Pattern.compile("(?ms)^(?:`([^`\n]+)`:\n\n)?```(\\w+)\n(.*?)^```");

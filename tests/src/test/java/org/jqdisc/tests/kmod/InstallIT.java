@@ -9,6 +9,7 @@ import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.kmod.tc.StockTc;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.DebianPackage;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 
 /** One machine's life, in order: it gains headers, then DKMS, and at last demands signatures, which cannot be undone. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@NeedsGuest
 class InstallIT {
     private static final String SERIES = "6.1";
     private static final String SIGNED = " --key key.pem --certificate key.der";

@@ -22,7 +22,9 @@ import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.kmod.verify.CrossCheck;
 import org.jqdisc.kmod.verify.Mismatch;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
+import org.jqdisc.tests.Slow;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernel;
@@ -42,6 +44,7 @@ class KmodCommandIT {
 
     @ParameterizedTest
     @FieldSource(BOTH_KERNELS)
+    @Slow
     void buildsEveryKindWithoutAWarning(String series) {
         Path output = directory.resolve("with a space");
 
@@ -55,6 +58,7 @@ class KmodCommandIT {
     }
 
     @Test
+    @Slow
     void aStrictBuildFailsOnWhatOnlySparseSees() {
         SourceTree tree = planted(SourceTree.of(List.of(BLUE)), "aqm_ecn.h", "== htons(ETH_P_IP)", "== ETH_P_IP");
         var builder = new ModuleBuilder(KernelHeaders.of(kernel(Kernels.DEFAULT)), true);
@@ -65,6 +69,7 @@ class KmodCommandIT {
     }
 
     @Test
+    @Slow
     void aGeneratedTreeBuildsWithMakeAlone() {
         kmod("generate", "--output", directory, "blue").orFail("generate");
 
@@ -75,6 +80,7 @@ class KmodCommandIT {
 
     @ParameterizedTest
     @FieldSource(BOTH_KERNELS)
+    @NeedsGuest
     void everyKindAgreesWithItsModelInTheRunningKernel(String series) {
         String shown = kmod("verify", "--kernel", series, "--events", 20_000).orFail("verify");
 
@@ -90,6 +96,7 @@ class KmodCommandIT {
             blue_core.h | v->pmark + p->inc    | v->pmark + p->inc + 1 | vars.pmark is
             aqm_ecn.h   | IP6_ECN_set_ce(skb, ip) | true               | the shell gives ecn as
             """)
+    @NeedsGuest
     void aFaultInCoreOrShellFailsLevelThree(String file, String right, String wrong, String complaint) {
         var check = new CrossCheck(BLUE, 1, 20_000, tree -> planted(tree, file, right, wrong));
         var modules = new ModuleCache(new Cache(directory), step -> {});
@@ -101,6 +108,7 @@ class KmodCommandIT {
     }
 
     @Test
+    @Slow
     void theCacheBuildsAModuleOnlyOnce() {
         Kernel kernel = kernel(Kernels.DEFAULT);
         new ModuleCache(Cache.standard(), step -> {}).modulesFor(kernel);

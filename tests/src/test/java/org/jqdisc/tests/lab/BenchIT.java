@@ -11,11 +11,13 @@ import org.jqdisc.lab.bench.Contender;
 import org.jqdisc.lab.bench.Cost;
 import org.jqdisc.lab.bench.CostTable;
 import org.jqdisc.lab.bench.Lineup;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.vm.Kernels;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The figures are counts of instructions, so the host's load has no effect on them. */
+@NeedsGuest
 class BenchIT {
     private static final String SECOND_FIFO = "bfifo limit 200kB";
     private static final String ALWAYS_MARKS = "blue limit 50kB init 1 dec 0 ecn";

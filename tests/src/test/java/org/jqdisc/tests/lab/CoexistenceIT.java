@@ -8,11 +8,13 @@ import java.util.Map;
 import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.result.Packets;
 import org.jqdisc.lab.result.Run;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real TCP through the DualQ kinds. The runs are short, so the bounds leave room for chance. */
+@NeedsGuest
 class CoexistenceIT {
     private static Map<String, Run> runs;
 

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.result.Run;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The module steers under real TCP. A slow link and short memories keep the runs brief. */
+@NeedsGuest
 class GspSteeringIT {
     private static final String ONE_FLOW_THEN_MANY = """
             rate: 10mbit

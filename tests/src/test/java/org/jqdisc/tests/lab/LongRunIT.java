@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jqdisc.lab.result.ResultFiles;
 import org.jqdisc.lab.result.Run;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +31,7 @@ class LongRunIT {
 
     @Test
     @Timeout(value = 10, unit = TimeUnit.MINUTES)
+    @NeedsGuest
     void anInterruptedRunKeepsItsPointsAndShardsAddUpToTheWhole() throws Exception {
         Path file = Lab.scenario(directory, SCENARIO);
         Path out = directory.resolve("out");

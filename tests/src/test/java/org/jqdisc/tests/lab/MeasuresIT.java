@@ -11,11 +11,13 @@ import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.result.Packets;
 import org.jqdisc.lab.result.Run;
 import org.jqdisc.lab.result.Series;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs whose figures can be worked out on paper, and runs that are not what they claim. */
+@NeedsGuest
 class MeasuresIT {
     private static final double PAYLOAD_SHARE = 1448.0 / 1514;
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.result.Packets;
 import org.jqdisc.lab.result.Run;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Short forms of blue-bias and blue-vs-red. */
+@NeedsGuest
 class ThesisIT {
     private static Map<String, Run> runs;
 

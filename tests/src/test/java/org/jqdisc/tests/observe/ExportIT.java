@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.DebianPackage;
@@ -61,6 +62,7 @@ class ExportIT {
     }
 
     @Test
+    @NeedsGuest
     void everyKindsMetricsFollowTheNamingRules() throws IOException {
         try (Guest guest = Guest.on("6.12");
                 Namespace host = Namespace.create()) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.junit.jupiter.api.Test;
 
@@ -94,6 +95,7 @@ class WatchIT {
 
     /** Traffic crosses the 100 Mbit/s eth0 without a queue, and waits at the shaper on eth2. */
     @Test
+    @NeedsGuest
     void tellsTheBottleneckFromAnAqmThatSeesNoQueue() throws IOException {
         try (Guest guest = Guest.on("6.12").withLinks()) {
             Result result = guest.run("""

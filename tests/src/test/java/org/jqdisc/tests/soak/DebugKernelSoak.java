@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Shell;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code scripts/soak} runs after the contract tests, in their JVM. Its name keeps it out of {@code make test}. */
+@NeedsGuest
 class DebugKernelSoak {
     private final Storm storm = new Storm(Guest.DEBUG);
 

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.vm.Kernels;
 import org.junit.jupiter.api.Test;
 
 /** A short spell of the storm of {@code make soak}, on an ordinary kernel. */
+@NeedsGuest
 class StormIT {
     private static final long SEED = 1;
     private static final int ROUNDS = 12;

@@ -3,9 +3,11 @@ package org.jqdisc.tests.tc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.Test;
 
 /** What the drawn options cannot show about the kinds with classes: padded lists, rounding, and live schedules. */
+@NeedsGuest
 class ClassfulKindsIT {
     @Test
     void shortListsAndCurvesReadBackAsMeant() {

@@ -14,6 +14,7 @@ import org.jqdisc.internal.rtnl.Rtnl;
 import org.jqdisc.kind.Gred;
 import org.jqdisc.kind.Tbf;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.jqdisc.unit.Size;
 import org.junit.jupiter.api.AfterAll;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** What drawn options on an idle device cannot show about the kinds without classes. */
+@NeedsGuest
 class ClasslessIT {
     /** Each is tuned to count something when a burst meets a link that has stopped. */
     private static final List<String> LOADED = List.of(

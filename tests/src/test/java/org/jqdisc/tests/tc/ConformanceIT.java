@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
  * -Djqdisc.kinds=a,b} some of its files.
  */
 @EnabledIfSystemProperty(named = "jqdisc.tdc", matches = ".+", disabledReason = "no folder of cases was given as TDC")
+@NeedsGuest
 class ConformanceIT {
     private static Guest guest;
     private static boolean devicesUntouched;

@@ -14,12 +14,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Shell;
 import org.junit.jupiter.api.Test;
 
 /** Filters on a real kernel: what either program installs, both list alike, and a listing can recreate it. */
+@NeedsGuest
 class FiltersIT {
     private static final ObjectMapper STRICT = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
     private static final ObjectMapper LAST_KEY_WINS = new ObjectMapper();

@@ -26,6 +26,7 @@ import org.jqdisc.internal.rtnl.DumpedQdisc;
 import org.jqdisc.internal.rtnl.Rtnl;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Installs drawn options on a real kernel, each case on a device of its own. They read back, jqdisc prints them as tc
  * does, and the words for what was read back install the same again.
  */
+@NeedsGuest
 class InstalledOptionsIT {
     private static final int DEVICES = 64;
     private static final int FIRST_INDEX = 100;

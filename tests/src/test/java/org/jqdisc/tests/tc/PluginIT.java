@@ -18,6 +18,7 @@ import org.jqdisc.kmod.tc.Plugins;
 import org.jqdisc.kmod.tc.StockTc;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.HostProgram;
@@ -155,6 +156,7 @@ class PluginIT {
     }
 
     @Test
+    @NeedsGuest
     void theThesisWorksAsPrinted() {
         try (var guest = Guest.on("6.12").withLinks()) {
             assertThat(guest.sh("""

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.List;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Transcript;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class ApplyIT {
     }
 
     @Test
+    @NeedsGuest
     void inTheGuest() throws IOException {
         try (Guest guest = Guest.on("6.12")) {
             for (Transcript transcript : Transcript.load(ApplyIT.class, "irreplaceable.txt")) {

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jqdisc.tests.HostCommand;
+import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
+@NeedsGuest
 class DemoIT {
     @ParameterizedTest
     @FieldSource("org.jqdisc.vm.Kernels#SERIES")

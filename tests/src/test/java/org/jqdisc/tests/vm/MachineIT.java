@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernels;
 import org.jqdisc.vm.Machine;
@@ -13,6 +14,7 @@ import org.jqdisc.vm.VmException;
 import org.junit.jupiter.api.Test;
 
 /** What the Java interface offers beyond {@code jqdisc vm}. */
+@NeedsGuest
 class MachineIT {
     @Test
     void theTimeLimitEndsARun() {

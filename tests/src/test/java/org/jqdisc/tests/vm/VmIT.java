@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.jqdisc.kmod.ModuleCache;
+import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Resources;
 import org.jqdisc.tests.Result;
 import org.jqdisc.vm.Cache;
@@ -28,6 +29,7 @@ class VmIT {
     Path directory;
 
     @Test
+    @NeedsGuest
     void streamsArgumentsAndStatusPassThrough() throws Exception {
         byte[] noise = new byte[300_000];
         new Random(1).nextBytes(noise);
@@ -49,6 +51,7 @@ class VmIT {
     }
 
     @Test
+    @NeedsGuest
     void anOrdinaryUsersGuestReachesOnlyItsShare() throws Exception {
         Path share = Files.createDirectory(directory.resolve("a share, 'odd'"));
         Files.writeString(directory.resolve("precious"), "the host's");
@@ -76,6 +79,7 @@ class VmIT {
     }
 
     @Test
+    @NeedsGuest
     void virtualTimeSkipsIdlenessAndTheCacheMayLieBehindALink() throws Exception {
         String script = "sleep 900; cut -d . -f 1 /proc/uptime";
         var command = jqdisc("vm", "--virtual-time", "--", "sh", "-c", script);
@@ -97,6 +101,7 @@ class VmIT {
             6.12 | freeze   | the guest's kernel hung           | trouble_init
             6.1  | deadlock | a task hung in the guest's kernel | trouble_init
             """)
+    @NeedsGuest
     void troubleInTheKernelFailsTheRunAndShowsTheLog(String series, String kind, String cause, String logged)
             throws Exception {
         String script = """
@@ -119,6 +124,7 @@ class VmIT {
     }
 
     @Test
+    @NeedsGuest
     void aShareIsLiveAndQemuIsAsNiceAsJqdiscAndDiesWithIt() throws Exception {
         String script = "exec 3>\"$0/open\"; echo so far >&3; echo up; sleep 3600";
         var command = jqdisc("vm", "--share", directory.toString(), "sh", "-c", script, directory.toString());
@@ -150,6 +156,7 @@ class VmIT {
     }
 
     @Test
+    @NeedsGuest
     void aCommandThatDoesNotExistIsNamed() throws Exception {
         Result result = withoutProgress(run(jqdisc("vm", "--", "no-such-program")));
 
