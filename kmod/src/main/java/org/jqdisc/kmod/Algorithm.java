@@ -1,5 +1,10 @@
 package org.jqdisc.kmod;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,27 +20,26 @@ public final class Algorithm {
 
     private final KindSpec kind;
     private final Supplier<Models> models;
-    private final List<String> examples;
+    private final Supplier<List<String>> examples;
 
-    private Algorithm(KindSpec kind, Supplier<Models> models, List<String> examples) {
+    private Algorithm(KindSpec kind, Supplier<Models> models, Supplier<List<String>> examples) {
         this.kind = kind;
         this.models = models;
         this.examples = examples;
     }
 
-    /**
-     * Ties a kind's parts together.
-     *
-     * @param examples typical options in tc's words, which together should reach every branch of the core. The first
-     *     is the plainest.
-     */
-    public static <M extends Aqm> Algorithm of(
-            Kind kind, Supplier<M> integer, Function<M, PaperModel> paper, String... examples) {
+    /** Ties a kind's parts together. Its examples are the lines of the resource {@code examples/KIND.txt}. */
+    public static <M extends Aqm> Algorithm of(Kind kind, Supplier<M> integer, Function<M, PaperModel> paper) {
         Supplier<Models> models = () -> {
             M model = integer.get();
             return new Models(model, paper.apply(model));
         };
-        return new Algorithm((KindSpec) kind, models, List.of(examples));
+        return new Algorithm((KindSpec) kind, models, () -> readExamples(kind.name()));
+    }
+
+    /** A copy that has other examples. */
+    public Algorithm withExamples(String... others) {
+        return new Algorithm(kind, models, () -> List.of(others));
     }
 
     public String name() {
@@ -54,8 +58,24 @@ public final class Algorithm {
         return newModels().integer();
     }
 
+    /** Typical options in tc's words, which together should reach every branch of the core. The first is the plainest. */
     public List<String> examples() {
-        return examples;
+        return examples.get();
+    }
+
+    private static List<String> readExamples(String kind) {
+        String file = "examples/" + kind + ".txt";
+        try (InputStream in = Algorithm.class.getResourceAsStream(file)) {
+            if (in == null) {
+                throw new IllegalStateException("the kind " + kind + " lacks its resource " + file);
+            }
+            return new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

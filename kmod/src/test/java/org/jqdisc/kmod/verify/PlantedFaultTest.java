@@ -51,7 +51,8 @@ class PlantedFaultTest {
 
     @Test
     void aStepThatIsOffByOneUnitFailsLevelOne() {
-        var faulty = Algorithm.of(Blue.KIND, LongerSteps::new, model -> new BluePaper(model.blue), "limit 50kB");
+        var faulty = Algorithm.of(Blue.KIND, LongerSteps::new, model -> new BluePaper(model.blue))
+                .withExamples("limit 50kB");
 
         assertThatThrownBy(new CrossCheck(faulty, 1, 100_000)::paperAgainstIntegers)
                 .isInstanceOf(Mismatch.class)
@@ -60,7 +61,8 @@ class PlantedFaultTest {
 
     @Test
     void aPaperModelThatComparesNothingFailsLevelOne() {
-        var idle = Algorithm.of(Blue.KIND, BlueModel::new, model -> (event, comparison) -> {}, "limit 50kB");
+        var idle = Algorithm.of(Blue.KIND, BlueModel::new, model -> (event, comparison) -> {})
+                .withExamples("limit 50kB");
 
         assertThatThrownBy(new CrossCheck(idle, 1, 1000)::paperAgainstIntegers)
                 .hasMessageContaining("compares nothing");
