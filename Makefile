@@ -7,7 +7,7 @@ BUILT = cli/target/built
 INPUTS := pom.xml $(wildcard */pom.xml) scripts/list-classes $(shell find */src/main)
 SCRIPTS = $(shell grep -rlIE '^.(!.*\b(ba)?sh\b| shellcheck shell=)' .ci bin packaging scripts $(wildcard */src))
 
-.PHONY: help build demo dist library it test test-image lint format reference bench fuzz soak clean shellcheck
+.PHONY: help build demo dist library check it test test-image lint format reference bench fuzz soak clean shellcheck
 .NOTPARALLEL:
 
 help: ## List these targets
@@ -36,17 +36,24 @@ library: setup-build ## Install the library modules, with sources and Javadoc, i
 TEST_OPTIONS = $(if $(TDC),'-Djqdisc.tdc=$(abspath $(TDC))') $(if $(FORKS),-Djqdisc.forks=$(FORKS)) \
     $(if $(KERNEL),-Djqdisc.kernels=$(KERNEL))
 
-# CloneIT makes the Javadoc, and the tests that need a container engine have a target of their own.
-NO_ATTACHMENTS = -Dmaven.javadoc.skip -Dmaven.source.skip
+# CloneIT makes the Javadoc.
+TEST_MVN = $(MVN) -Dmaven.javadoc.skip -Dmaven.source.skip $(TEST_OPTIONS)
 
-it: setup-test ## Run one test class: T=BlueIT or T=BlueIT#method, and perhaps KERNEL=6.12
-	@scripts/one-test '$(T)' $(MVN) --quiet $(NO_ATTACHMENTS) $(TEST_OPTIONS)
+# Podman is needed only where DOCKER_HOST names no other engine.
+ENGINE = $(if $(DOCKER_HOST),,setup-test-image)
 
-# Both clean first: Error Prone sees only what is compiled afresh.
-test: setup-test shellcheck clean ## Run the linters and all tests, those in virtual machines included
-	DOCKER_HOST= $(MVN) --activate-profiles lint $(NO_ATTACHMENTS) $(TEST_OPTIONS) verify
+check: setup-test shellcheck ## Run the linters and the tests that need no virtual machine, compiling only what has changed
+	scripts/check $(TEST_MVN)
 	@touch $(BUILT)
 
+it: setup-test ## Run one test class: T=BlueIT or T=BlueIT#method, and perhaps KERNEL=6.12
+	@scripts/one-test '$(T)' $(TEST_MVN) --quiet
+
+test: setup-test $(if $(filter no,$(IMAGE)),,$(ENGINE)) shellcheck clean ## Run the linters and all tests, those in virtual machines and containers included
+	scripts/all-tests $(TEST_MVN)
+	@touch $(BUILT)
+
+# It cleans first, since Error Prone sees only what is compiled afresh.
 lint: setup-lint shellcheck clean ## Run shellcheck, the formatter's check, Checkstyle and Error Prone
 	$(MVN) --quiet --activate-profiles lint -DskipTests package
 	@touch $(BUILT)
@@ -62,9 +69,8 @@ reference: build ## Write docs/options.md from the declarations
 bench: setup-bench build ## Compare start-up with an empty JVM, and batches and listings with tc
 	@scripts/bench-startup
 
-test-image: $(if $(DOCKER_HOST),setup-build,setup-test-image) ## Build and test the Dockerfile's image, on DOCKER_HOST or on podman
-	scripts/with-engine $(MVN) --projects tests --also-make $(NO_ATTACHMENTS) -Dtest=None \
-	    -Dsurefire.failIfNoSpecifiedTests=false -Dit.test=ImageIT -Dfailsafe.failIfNoSpecifiedTests=false verify
+test-image: setup-build $(ENGINE) ## Build and test only the Dockerfile's image, on DOCKER_HOST or on podman
+	scripts/with-engine scripts/one-test ImageIT $(TEST_MVN)
 
 fuzz: build ## Fuzz the parsers with Jazzer; SECONDS_EACH=N and TARGETS='a b' narrow it
 	@scripts/fuzz $(if $(SECONDS_EACH),--seconds $(SECONDS_EACH)) $(TARGETS)

@@ -35,6 +35,8 @@
     <!-- 1.4.7 starts java.util.logging as it loads, which makes a one-shot command a third slower. -->
     <jffi.version>1.4.0</jffi.version>
     <jqdisc.forks>2</jqdisc.forks>
+    <!-- Most modules' tests end before the optimising compiler pays off. -->
+    <jqdisc.unitTestCompiler>-XX:TieredStopAtLevel=1</jqdisc.unitTestCompiler>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
@@ -143,6 +145,7 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <argLine>${jqdisc.unitTestCompiler} -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -12,6 +12,11 @@
   <artifactId>jqdisc-kmod</artifactId>
   <description>Generates, builds and verifies the kernel modules</description>
 
+  <properties>
+    <!-- The cross-check replays millions of events. -->
+    <jqdisc.unitTestCompiler>-XX:+TieredCompilation</jqdisc.unitTestCompiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jqdisc</groupId>
