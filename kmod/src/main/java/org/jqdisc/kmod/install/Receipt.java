@@ -40,7 +40,10 @@ record Receipt(List<Item> items) {
     }
 
     static Receipt of(KindSpec kind) {
-        Path file = file(kind);
+        return read(file(kind));
+    }
+
+    static Receipt read(Path file) {
         if (Files.notExists(file)) {
             return EMPTY;
         }

@@ -15,21 +15,57 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StoredResultsTest {
     /** As the first release wrote it. Never write it anew: users have such files. */
     private static final Path SAMPLE = Path.of("src/test/resources/results-format-1.json");
+
+    /** What "lab run" wrote at commit f0e35e6. Never write it anew either. */
+    private static final String RELEASED = "results-0.1.0.json";
 
     private final Results sample = ResultFiles.read(SAMPLE);
 
     @TempDir
     Path directory;
 
-    @Test
-    void everyFieldOfFormatOneIsStillReadAndWritten() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"results-format-1.json", RELEASED})
+    void everyFieldOfFormatOneIsStillReadAndWritten(String name) throws IOException {
         var json = new ObjectMapper();
+        Path file = SAMPLE.resolveSibling(name);
 
-        assertHoldsAllOf(json.readTree(ResultFiles.toJson(sample)), json.readTree(SAMPLE.toFile()));
+        assertHoldsAllOf(json.readTree(ResultFiles.toJson(ResultFiles.read(file))), json.readTree(file.toFile()));
+    }
+
+    /** Writing it back would not show two fields that have changed places. */
+    @Test
+    void theFieldsOfFormatOneKeepTheirMeanings() {
+        Run run = ResultFiles.read(SAMPLE.resolveSibling(RELEASED)).runs().get(0);
+        Measures measures = run.measures();
+        Measures.Group web = measures.groups().get(1);
+
+        assertThat(run)
+                .extracting(Run::index, Run::label, Run::qdisc, Run::repeat)
+                .containsExactly(0, "blue", "blue limit 20kb ecn", 1);
+        assertThat(run.setup())
+                .extracting(Run.Setup::kernel, Run.Setup::link, Run.Setup::warmupS, Run.Setup::durationS)
+                .containsExactly("6.12.122+deb12-amd64", "4Mbit", 0.5, 2.0);
+        assertThat(measures)
+                .extracting(Measures::utilisation, Measures::fairness, Measures::guestCpu, Measures::drops)
+                .containsExactly(1.0003, 0.99995, 0.010252, new Measures.Drops(3, 6));
+        assertThat(measures.packets())
+                .extracting(Packets::arrived, Packets::lost, Packets::marked)
+                .containsExactly(512L, 9L, 64L);
+        assertThat(measures.qdiscCounters()).containsEntry("overlimits", 70L);
+        assertThat(measures.qdiscMeans()).containsEntry("pmark", 0.15083);
+        assertThat(web.goodputMbit()).isEqualTo(0.12467);
+        assertThat(web.transfers()).isEqualTo(new Measures.Transfers(4, 129.33, 314.19));
+        assertThat(web.packets().delay())
+                .extracting(Packets.Delay::meanMs, Packets.Delay::p95Ms, Packets.Delay::p99Ms, Packets.Delay::maxMs)
+                .containsExactly(23.361, 34.688, 36.224, 36.266);
+        assertThat(measures.series().measured().get(0).values()).startsWith(21.348, 20.864);
+        assertThat(measures.series().qdisc().get(1).values()).startsWith(0.025, 0.0575);
     }
 
     @Test
