@@ -25,7 +25,7 @@ final class CsvView implements View {
     }
 
     @Override
-    public void show(Instant time, List<Row> rows, boolean isLast) {
+    public void show(Instant time, List<Row> rows, List<String> awaited, boolean isLast) {
         for (Row row : rows) {
             var line =
                     new StringJoiner(",", "", "\n").add(View.epochSeconds(time).toPlainString());

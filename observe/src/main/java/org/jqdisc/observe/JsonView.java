@@ -15,7 +15,7 @@ final class JsonView implements View {
     }
 
     @Override
-    public void show(Instant time, List<Row> rows, boolean isLast) {
+    public void show(Instant time, List<Row> rows, List<String> awaited, boolean isLast) {
         for (Row row : rows) {
             json.openObject(null);
             json.json("time", View.epochSeconds(time));

@@ -47,7 +47,7 @@ final class LiveView implements View {
     }
 
     @Override
-    public void show(Instant time, List<Row> rows, boolean isLast) {
+    public void show(Instant time, List<Row> rows, List<String> awaited, boolean isLast) {
         Map<Identity, History> present = new HashMap<>();
         Map<String, List<Row>> byDevice = new LinkedHashMap<>();
         for (Row row : rows) {
@@ -61,21 +61,20 @@ final class LiveView implements View {
         histories = present;
         if (isLast || !time.isBefore(lastFrame.plus(BETWEEN_FRAMES))) {
             lastFrame = time;
-            draw(byDevice);
+            draw(byDevice, awaited);
         }
     }
 
-    private void draw(Map<String, List<Row>> byDevice) {
+    private void draw(Map<String, List<Row>> byDevice, List<String> awaited) {
         String gap = " ".repeat(Sparkline.LENGTH);
         List<String> lines = new ArrayList<>();
         lines.add(String.format(Locale.ROOT, LAYOUT, "", "rate", gap, "delay", gap, "drops/s", "marks/s"));
+        awaited.forEach(
+                notice -> lines.addAll(notice.replace("; ", ";\n").lines().toList()));
         byDevice.forEach((device, rows) -> {
             lines.add(Words.printable(device));
             addTree(rows, lines);
         });
-        if (byDevice.isEmpty()) {
-            lines.add(NOTHING_THERE);
-        }
         int room = Math.max(2, screenLines - 1);
         if (lines.size() > room) {
             int hidden = lines.size() - room + 1;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.rtnl.DumpedNode;
 import org.jqdisc.internal.rtnl.DumpedQdisc;
@@ -32,10 +33,14 @@ public final class Source {
         }
     }
 
-    /** Each node once, although a listing that changes meanwhile may repeat some. */
     List<DumpedNode> read() throws TrafficControlException {
+        return read(absence -> {});
+    }
+
+    /** Each node once, although a listing that changes meanwhile may repeat some. */
+    List<DumpedNode> read(Consumer<Absence> absences) throws TrafficControlException {
         Map<Identity, DumpedNode> nodes = new LinkedHashMap<>();
-        for (DumpedQdisc qdisc : qdiscs()) {
+        for (DumpedQdisc qdisc : qdiscs(absences)) {
             nodes.put(Identity.of(qdisc), qdisc);
             Listings.classesOf(session, List.of(qdisc), WITH_CLASSES)
                     .forEach(found -> nodes.put(Identity.of(found), found));
@@ -44,17 +49,27 @@ public final class Source {
     }
 
     /** Those of named devices come in the order of the names. */
-    private List<DumpedQdisc> qdiscs() throws TrafficControlException {
+    private List<DumpedQdisc> qdiscs(Consumer<Absence> absences) throws TrafficControlException {
         if (devices.isEmpty()) {
-            return Listings.qdiscs(session, Selection.EVERYTHING);
+            List<DumpedQdisc> all = Listings.qdiscs(session, Selection.EVERYTHING);
+            if (all.isEmpty()) {
+                absences.accept(Absence.ofAnyQdisc());
+            }
+            return all;
         }
         List<Link> present = new ArrayList<>();
         for (String device : devices) {
-            session.findDevice(device).ifPresent(present::add);
+            session.findDevice(device).ifPresentOrElse(present::add, () -> absences.accept(Absence.ofDevice(device)));
         }
         List<Integer> order = present.stream().map(Link::index).toList();
-        return Listings.qdiscsOn(session, present).stream()
+        List<DumpedQdisc> qdiscs = Listings.qdiscsOn(session, present).stream()
                 .sorted(Comparator.comparingInt(qdisc -> order.indexOf(qdisc.deviceIndex())))
                 .toList();
+        for (Link link : present) {
+            if (qdiscs.stream().noneMatch(qdisc -> qdisc.deviceIndex() == link.index())) {
+                absences.accept(Absence.ofQdiscOn(link.name()));
+            }
+        }
+        return qdiscs;
     }
 }

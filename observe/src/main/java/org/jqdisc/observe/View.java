@@ -6,9 +6,8 @@ import java.util.List;
 
 /** A way to show samples. */
 interface View {
-    String NOTHING_THERE = "there is no qdisc to watch now; waiting for the device to come up, or to come back";
-
-    void show(Instant time, List<Row> rows, boolean isLast);
+    /** {@code awaited} has been said on standard error, so only a view that draws over that repeats it. */
+    void show(Instant time, List<Row> rows, List<String> awaited, boolean isLast);
 
     /** Seconds since 1970, to the microsecond. */
     static BigDecimal epochSeconds(Instant time) {

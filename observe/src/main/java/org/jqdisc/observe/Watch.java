@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,15 +29,17 @@ public final class Watch {
     private final View view;
     private final PrintStream out;
     private final Consumer<String> notices;
+    private final Consumer<String> hints;
     private final Set<Identity> hinted = new HashSet<>();
     private Map<Identity, Track> tracks = new HashMap<>();
-    private boolean waiting;
+    private List<String> awaited = List.of();
 
-    /** {@code screenLines} limits the live view, which also shows the notices that otherwise go to {@code notices}. */
+    /** {@code screenLines} limits the live view, which shows beside a qdisc the hint that is otherwise a notice. */
     public Watch(Source source, Format format, int screenLines, PrintStream out, Consumer<String> notices) {
         this.source = source;
         this.out = out;
-        this.notices = format == Format.LIVE ? notice -> {} : notices;
+        this.notices = notices;
+        this.hints = format == Format.LIVE ? notice -> {} : notices;
         this.view = switch (format) {
             case LIVE -> new LiveView(out, screenLines);
             case JSON -> new JsonView(out);
@@ -52,21 +55,30 @@ public final class Watch {
     /** Ends after {@code count} samples, or once nobody reads them. */
     public void run(Duration interval, long count) throws TrafficControlException {
         // The first reading loads the code, and takes far longer than any other.
-        advance(source.read(), 1, false);
+        advance(read(), 1, false);
         long start = System.nanoTime();
         Instant startTime = Instant.now();
-        advance(source.read(), 1, false);
+        advance(read(), 1, false);
         tracks.values().forEach(Track::startWatching);
         long before = 0;
         long beat = 0;
         for (long sample = 1; sample <= count && !out.checkError(); sample++) {
             beat = nextBeat(beat, System.nanoTime() - start, interval.toNanos());
             long now = sleepUntil(start, beat * interval.toNanos());
-            List<Row> rows = advance(source.read(), Math.max(1, now - before) / 1e9, sample == count);
-            view.show(startTime.plusNanos(now), rows, sample == count);
+            List<Row> rows = advance(read(), Math.max(1, now - before) / 1e9, sample == count);
+            view.show(startTime.plusNanos(now), rows, awaited, sample == count);
             notice(rows);
             before = now;
         }
+    }
+
+    /** Says once what it waits for, and again only if that has come and gone. */
+    private List<DumpedNode> read() throws TrafficControlException {
+        Set<String> now = new LinkedHashSet<>();
+        List<DumpedNode> nodes = source.read(absence -> now.add(absence.notice(Words::printable)));
+        now.stream().filter(notice -> !awaited.contains(notice)).forEach(notices);
+        awaited = List.copyOf(now);
+        return nodes;
     }
 
     private List<Row> advance(List<DumpedNode> nodes, double seconds, boolean isLast) {
@@ -78,10 +90,6 @@ public final class Watch {
             present.put(id, track);
             rows.add(track.advance(node, seconds, isLast));
         }
-        if (present.isEmpty() && !waiting) {
-            notices.accept(View.NOTHING_THERE);
-        }
-        waiting = present.isEmpty();
         tracks = present;
         hinted.retainAll(present.keySet());
         return rows;
@@ -91,7 +99,7 @@ public final class Watch {
         for (Row row : rows) {
             Identity id = row.id();
             if (row.bottleneckElsewhere() && hinted.add(id)) {
-                notices.accept(
+                hints.accept(
                         id.kind() + " " + id.handleWord() + " on " + Words.printable(id.device()) + ": " + Row.HINT);
             }
         }

@@ -11,6 +11,8 @@ import org.jqdisc.tests.Namespace;
 import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WatchIT {
     private static final String PAIR = """
@@ -51,13 +53,47 @@ class WatchIT {
         }
     }
 
-    @Test
-    void saysSoIfThereIsNothingToWatchFromTheStart() {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            down | --json               | now; waiting for a device to come up
+            down | --json dev v0        | on v0 now; waiting for the device to come up
+            up   | --json dev v0 dev lo | on v0 now; waiting for the device to come up
+            up   | --csv dev lo dev v0  | on v0 now; waiting for the device to come up
+            up   | dev lo dev v0 dev v0 | on v0 now; waiting for the device to come up
+            down | dev v0               | on v0 now; waiting for the device to come up
+            """)
+    void saysOnceOnStandardErrorWhatItWaitsFor(String loopback, String words, String notice) {
         try (Namespace namespace = Namespace.create()) {
-            assertThat(namespace.sh(
-                            "ip link add v0 type veth peer name v1; jqdisc watch dev v0 --count 3 --interval 1ms 2>&1"))
-                    .hasLineCount(1)
-                    .contains("there is no qdisc to watch");
+            String said = namespace.sh("""
+                    cat > commands <<'END'
+                    ip link add v0 type veth peer name v1; ip link set lo %s
+                    script -qec '"$JQDISC_LAUNCHER" watch --count 5 --interval 1ms %s 2> said' /dev/null > screen
+                    END
+                    unshare --net sh -e commands; cat said
+                    """.formatted(loopback, words));
+
+            assertThat(said).hasLineCount(1).startsWith("jqdisc: there is no qdisc to watch " + notice);
+            assertThat(namespace.sh("cat screen").contains("there is no qdisc"))
+                    .as("only the live view repeats it")
+                    .isEqualTo(!words.startsWith("--"));
+        }
+    }
+
+    @Test
+    void followsADeviceFromBeforeItsFirstQdiscUntilItIsGone() {
+        try (Namespace namespace = Namespace.create()) {
+            String said = namespace.sh(PAIR + """
+                    ip link add w0 type veth peer name w1
+                    "$JQDISC_LAUNCHER" watch dev v0 dev w0 --interval 10ms > rows 2> said &
+                    await 'on w0' said; tc qdisc add dev w0 root pfifo; await pfifo rows
+                    tc qdisc del dev w0 root
+                    timeout 100 sh -c 'until [ $(wc -l < said) = 2 ]; do sleep 0.05; done'
+                    ip link del w0; await 'come back' said; kill $!; cat said
+                    """);
+
+            String onW0 = "jqdisc: there is no qdisc to watch on w0 now; waiting for the device to ";
+            String noQdisc = onW0 + "come up, or to be given one";
+            assertThat(said.lines()).containsExactly(noQdisc, noQdisc, onW0 + "come back");
         }
     }
 
