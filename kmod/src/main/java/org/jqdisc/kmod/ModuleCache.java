@@ -2,12 +2,14 @@ package org.jqdisc.kmod;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jqdisc.kmod.source.SourceTree;
+import org.jqdisc.vm.BoundedCache;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.FileTrees;
 import org.jqdisc.vm.Kernel;
@@ -17,17 +19,17 @@ import org.jqdisc.vm.Kernel;
  * Threads and processes may share a cache.
  */
 public final class ModuleCache {
-    private static final String MODULES = "modules";
+    private static final Duration MAX_AGE = Duration.ofDays(30);
 
-    /** One version of all kinds for one kernel takes six entries. */
-    private static final int KEPT = 60;
+    /** One version of all kinds for one kernel takes about 9 MiB. */
+    private static final long MAX_BYTES = 256L * 1024 * 1024;
 
-    private final Cache cache;
+    private final BoundedCache cache;
     private final Consumer<String> progress;
 
     /** {@code progress} hears one line before each build. */
     public ModuleCache(Cache cache, Consumer<String> progress) {
-        this.cache = cache;
+        this.cache = new BoundedCache(cache, "modules", MAX_AGE, MAX_BYTES);
         this.progress = progress;
     }
 
@@ -53,7 +55,7 @@ public final class ModuleCache {
 
     /** A directory with what one tree builds. */
     public Path build(Kernel kernel, String name, SourceTree tree) {
-        return entry(kernel, name + "-" + tree.digest(), into -> {
+        return cache.entry(kernel.identity(), name + "-" + tree.digest(), into -> {
             KernelHeaders headers = KernelHeaders.of(kernel);
             progress.accept("Building " + name + " for " + kernel);
             new ModuleBuilder(headers, false).build(tree, into);
@@ -65,20 +67,12 @@ public final class ModuleCache {
                 .map(algorithm -> build(kernel, "sch_" + algorithm.name(), SourceTree.of(List.of(algorithm))))
                 .toList();
         List<Path> names = built.stream().map(Path::getFileName).toList();
-        return entry(kernel, "set-" + Cache.digest(names.toString()), into -> {
+        return cache.entry(kernel.identity(), "set-" + Cache.digest(names.toString()), into -> {
             for (Path directory : built) {
                 for (Path module : FileTrees.list(directory, "*.ko")) {
                     Files.copy(module, into.resolve(module.getFileName()));
                 }
             }
-        });
-    }
-
-    /** The cache grows only here, so this is where it is pruned. */
-    private Path entry(Kernel kernel, String name, Cache.Maker maker) {
-        return cache.entry(MODULES + "/" + kernel.identity() + "/" + name, into -> {
-            maker.fill(into);
-            cache.prune(MODULES, KEPT - 1);
         });
     }
 }

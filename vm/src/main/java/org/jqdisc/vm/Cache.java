@@ -12,13 +12,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Directories that are costly to make. Each is whole or absent, whatever interrupts it and whoever else wants it. */
 public final class Cache {
@@ -31,6 +30,8 @@ public final class Cache {
     private static final int DIGEST_BYTES = 8;
     private static final String LOCK = ".lock";
     private static final String PARTIAL = ".partial-";
+    private static final Pattern BESIDE =
+            Pattern.compile("\\.(.+)(" + Pattern.quote(LOCK) + "|" + Pattern.quote(PARTIAL) + "\\p{XDigit}+)");
 
     /** A file lock excludes other processes; these exclude the other threads of this one. */
     private static final Map<Path, Object> THREAD_LOCKS = new ConcurrentHashMap<>();
@@ -99,34 +100,6 @@ public final class Cache {
         return entry;
     }
 
-    /**
-     * Deletes all but the {@code kept} most recently used entries in the directories below {@code name}. One that was
-     * used in the past day stays too, because a run may still need it.
-     */
-    public void prune(String name, int kept) {
-        try {
-            Map<Path, Instant> lastUse = new HashMap<>();
-            for (Path shelf : FileTrees.list(root.resolve(name), "[!.]*")) {
-                for (Path entry : FileTrees.list(shelf, "[!.]*")) {
-                    lastUse.put(entry, Files.getLastModifiedTime(entry).toInstant());
-                }
-            }
-            Instant yesterday = Instant.now().minus(Duration.ofDays(1));
-            List<Path> surplus = lastUse.entrySet().stream()
-                    .sorted(Map.Entry.<Path, Instant>comparingByValue().reversed())
-                    .skip(kept)
-                    .filter(entry -> entry.getValue().isBefore(yesterday))
-                    .map(Map.Entry::getKey)
-                    .toList();
-            for (Path entry : surplus) {
-                Files.deleteIfExists(beside(entry, LOCK));
-                FileTrees.delete(Files.move(entry, newPartial(entry), ATOMIC_MOVE));
-            }
-        } catch (IOException prunedByAnotherOrReadOnly) {
-            // What is left only takes up room.
-        }
-    }
-
     private static void markUsed(Path entry) {
         try {
             Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
@@ -135,12 +108,18 @@ public final class Cache {
         }
     }
 
+    /** The entry to which a lock or an unfinished directory belongs. Any other path is its own. */
+    static Path ownerOf(Path path) {
+        Matcher name = BESIDE.matcher(path.getFileName().toString());
+        return name.matches() ? path.resolveSibling(name.group(1)) : path;
+    }
+
     private static Path beside(Path entry, String suffix) {
         return entry.resolveSibling("." + entry.getFileName() + suffix);
     }
 
     /** A new name each time: the children of a killed process may still be writing under the old one. */
-    private static Path newPartial(Path entry) {
+    static Path newPartial(Path entry) {
         return beside(entry, PARTIAL + Long.toHexString(System.nanoTime()));
     }
 

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +35,19 @@ public final class FileTrees {
             }
         }
         Files.deleteIfExists(tree);
+    }
+
+    /** The length of all files in a tree, without following links out of it. */
+    static long bytes(Path tree) throws IOException {
+        if (!Files.isDirectory(tree, NOFOLLOW_LINKS)) {
+            return Files.readAttributes(tree, BasicFileAttributes.class, NOFOLLOW_LINKS)
+                    .size();
+        }
+        long sum = 0;
+        for (Path entry : list(tree, "*")) {
+            sum += bytes(entry);
+        }
+        return sum;
     }
 
     /** Deletes what it can of a tree that nobody will read again, and in which somebody may still be writing. */

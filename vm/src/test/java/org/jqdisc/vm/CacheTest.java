@@ -3,14 +3,10 @@ package org.jqdisc.vm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -79,34 +75,6 @@ class CacheTest {
     }
 
     @Test
-    void pruningKeepsTheMostRecentlyUsedOfAllShelves() throws IOException {
-        var cache = new Cache(root);
-        for (int days = 2; days <= 6; days++) {
-            lastUsed(cache, "top/" + days % 2 + "/" + days, Duration.ofDays(days));
-        }
-        Path elsewhere = lastUsed(cache, "other/0/9", Duration.ofDays(9));
-        cache.entry("top/0/6", into -> fail("it exists"));
-
-        cache.prune("top", 3);
-
-        assertThat(root.resolve("top/0").toFile().list()).containsExactlyInAnyOrder("2", ".2.lock", "6", ".6.lock");
-        assertThat(root.resolve("top/1").toFile().list()).containsExactlyInAnyOrder("3", ".3.lock");
-        assertThat(elsewhere).isDirectory();
-    }
-
-    @Test
-    void pruningSparesWhatARunMayStillNeed() throws IOException {
-        var cache = new Cache(root);
-        Path today = lastUsed(cache, "top/shelf/today", Duration.ofHours(23));
-        Path yesterday = lastUsed(cache, "top/shelf/yesterday", Duration.ofHours(25));
-
-        cache.prune("top", 0);
-
-        assertThat(today.resolve("file")).exists();
-        assertThat(yesterday).doesNotExist();
-    }
-
-    @Test
     void namesStayInsideTheCache() {
         for (String name : List.of("../out", "/out", "", "a/..")) {
             assertThatIllegalArgumentException()
@@ -130,11 +98,6 @@ class CacheTest {
     @Test
     void aDigestTellsWhereOneInputEnds() {
         assertThat(Cache.digest("ab", "c")).isNotEqualTo(Cache.digest("a", "bc"));
-    }
-
-    private static Path lastUsed(Cache cache, String name, Duration ago) throws IOException {
-        Path entry = cache.entry(name, into -> Files.writeString(into.resolve("file"), ""));
-        return Files.setLastModifiedTime(entry, FileTime.from(Instant.now().minus(ago)));
     }
 
     /** Prints one byte if it is the one to make the entry. */
