@@ -28,6 +28,13 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <!-- Without it, Jetty's logging complains on standard error that it has nowhere to write. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <!-- Leaves in target/ what bin/jqdisc runs: jqdisc.jar, lib/, jni/, classes.list and archives/. -->
