@@ -48,7 +48,7 @@ public final class Guest extends Sandbox {
 
     /** A machine for one test to change for good, without our modules and plug-ins. It ends when this is closed. */
     public static Guest alone(String series) {
-        return new Guest(series, AgentConnection.inGuest(Machine.builder(kernel(series))));
+        return new Guest(series, AgentConnection.aloneInGuest(Machine.builder(kernel(series))));
     }
 
     public static Kernel kernel(String series) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jqdisc.tests.HostCommand;
 import org.jqdisc.tests.Resources;
 import org.jqdisc.tests.Result;
@@ -21,13 +22,13 @@ public final class AgentConnection {
     private static final String PRIVATE_RUN = "mount -n -t tmpfs run /run && mkdir /run/netns && exec \"$@\"";
 
     private final Wire wire;
-    private final Path directories;
+    private final Supplier<Path> directories;
     private final Path root;
 
     /** Why the agent ended. */
     private final CompletableFuture<String> end;
 
-    private AgentConnection(Wire wire, Path directories, Path root, CompletableFuture<String> end) {
+    private AgentConnection(Wire wire, Supplier<Path> directories, Path root, CompletableFuture<String> end) {
         this.wire = wire;
         this.directories = directories;
         this.root = root;
@@ -46,17 +47,28 @@ public final class AgentConnection {
             Process agent = new ProcessBuilder(command).start();
             var end = HostCommand.collect(agent.getErrorStream()).thenApply(errors -> "the agent ended:\n" + errors);
             var wire = new Wire(agent.getInputStream(), agent.getOutputStream());
-            return new AgentConnection(wire, scratch(), Path.of("/proc/" + agent.pid() + "/root"), end);
+            return new AgentConnection(
+                    wire, newDirectoriesIn(scratch()), Path.of("/proc/" + agent.pid() + "/root"), end);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     public static AgentConnection inGuest(Machine.Builder builder) {
+        Path shared = scratch();
+        return boot(builder.share(shared).build(), agentCommand(), newDirectoriesIn(shared));
+    }
+
+    /** An agent for one sandbox. It runs {@code jqdisc kmod} too, since an emulated JVM takes ten seconds to start that. */
+    public static AgentConnection aloneInGuest(Machine.Builder builder) {
+        Path directory = scratch();
+        List<String> command = new ArrayList<>(List.of("env", "JQDISC_AGENT_DIRECTORY=" + directory));
+        command.addAll(agentCommand());
+        return boot(builder.share(directory).directory(directory).build(), command, () -> directory);
+    }
+
+    private static AgentConnection boot(Machine machine, List<String> command, Supplier<Path> directories) {
         try {
-            Path directories = scratch();
-            Machine machine = builder.share(directories).build();
-            List<String> command = agentCommand();
             Pipe requests = Pipe.open();
             Pipe replies = Pipe.open();
             var end = new CompletableFuture<String>();
@@ -95,11 +107,7 @@ public final class AgentConnection {
 
     /** An empty directory that both sides can write to. */
     public Path newDirectory() {
-        try {
-            return Files.createTempDirectory(directories, "test-");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return directories.get();
     }
 
     /** Makes a sandbox, and returns the id of the process that holds it. */
@@ -156,9 +164,21 @@ public final class AgentConnection {
     }
 
     /** Under {@code target}, so that what a failed test wrote can be looked at. */
-    private static Path scratch() throws IOException {
-        return Files.createTempDirectory(Files.createDirectories(Path.of("target/sandboxes")), "agent-")
-                .toRealPath();
+    private static Path scratch() {
+        return temporaryDirectory(Path.of("target/sandboxes"), "agent-");
+    }
+
+    private static Supplier<Path> newDirectoriesIn(Path parent) {
+        return () -> temporaryDirectory(parent, "test-");
+    }
+
+    private static Path temporaryDirectory(Path parent, String prefix) {
+        try {
+            return Files.createTempDirectory(Files.createDirectories(parent), prefix)
+                    .toRealPath();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static void background(Runnable task) {

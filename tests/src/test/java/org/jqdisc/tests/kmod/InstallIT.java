@@ -2,6 +2,7 @@ package org.jqdisc.tests.kmod;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jqdisc.kmod.Algorithms;
@@ -29,7 +30,6 @@ import org.junit.jupiter.api.TestMethodOrder;
 class InstallIT {
     private static final String SERIES = "6.1";
     private static final String SIGNED = " --key key.pem --certificate key.der";
-    private static final int POLLS = 8;
     private static final Cache CACHE = Cache.standard();
     private static final Kernel KERNEL = new Kernels(CACHE, System.err::println).resolve(SERIES);
     private static final ModuleCache MODULES = new ModuleCache(CACHE, System.err::println);
@@ -39,12 +39,14 @@ class InstallIT {
     private static final Path PLUGIN = TC_LIBRARY.resolve("q_blue.so");
 
     private static Guest guest;
+    private static HostCompiler compiler;
     private static String installPrebuilt;
 
     @BeforeAll
-    static void boot() {
+    static void boot() throws IOException {
         installPrebuilt = "kmod install blue --from " + MODULES.build(KERNEL, "sch_blue", BLUE);
         guest = Guest.alone(SERIES);
+        compiler = new HostCompiler(guest);
         String newKey = "req -x509 -newkey rsa:2048 -nodes -subj /CN=tester -keyout key.pem -outform DER -out key.der";
         HostProgram.find("openssl", "openssl").run(guest.directory(), newKey.split(" "));
         // The kernel's own tree is read-only here, and depmod would take minutes over it.
@@ -54,8 +56,9 @@ class InstallIT {
     }
 
     @AfterAll
-    static void end() {
+    static void end() throws Exception {
         guest.close();
+        compiler.stop();
     }
 
     @Test
@@ -93,7 +96,7 @@ class InstallIT {
         assertFails("kmod uninstall", 2, "blue is in use on lo, so nothing was removed");
         assertThat(guest.sh("tc qdisc delete dev lo root; jqdisc kmod uninstall --dry-run; ls " + PLUGIN))
                 .contains("unload sch_blue\n", "remove " + PLUGIN);
-        guest.sh("jqdisc kmod uninstall; test ! -e /sys/module/sch_blue");
+        guest.sh("\"$JQDISC_LAUNCHER\" kmod uninstall; test ! -e /sys/module/sch_blue");
         assertThat(files()).isEqualTo(before);
     }
 
@@ -141,7 +144,7 @@ class InstallIT {
                 mkdir -p /var/lib/dkms""".formatted(DebianPackage.unpacked("dkms", CACHE, System.err::println)));
         String before = files();
 
-        assertThat(patiently("jqdisc kmod install blue" + SIGNED)).endsWith("load sch_blue\nstatus 0\n");
+        assertThat(guest.sh("jqdisc kmod install blue" + SIGNED + " 2>&1")).endsWith("load sch_blue\n");
 
         assertThat(guest.sh("""
                         modinfo -F signer sch_blue; modinfo -n sch_blue; rmmod sch_blue
@@ -155,19 +158,8 @@ class InstallIT {
         assertFails("kmod install blue" + SIGNED, 2, rejected, "mokutil --import " + guest.directory() + "/key.der");
         assertThat(guest.sh("jqdisc doctor")).containsPattern("mend +Secure Boot.*\n.*--key KEY");
 
-        assertThat(patiently("jqdisc kmod uninstall")).endsWith("status 0\n");
+        guest.sh("jqdisc kmod uninstall");
         assertThat(files()).isEqualTo(before);
-    }
-
-    /** An emulated compiler on a busy host takes longer than one command may. */
-    private static String patiently(String command) {
-        guest.run("rm -f ended; (" + command + "; echo status $?; touch ended) >output 2>&1 &");
-        String wait = "for i in $(seq 60); do [ -e ended ] && exit; sleep 2; done; false";
-        int polls = 0;
-        while (guest.run(wait).status() != 0) {
-            assertThat(++polls).as("waits for %s", command).isLessThan(POLLS);
-        }
-        return guest.sh("cat output");
     }
 
     private static String files() {

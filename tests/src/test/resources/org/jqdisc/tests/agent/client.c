@@ -51,12 +51,24 @@ static void send_number(int value)
 	write_all(agent, &number, sizeof(number));
 }
 
+/*
+ * These read the environment and make paths absolute, for which a JVM takes the directory that it started in.
+ * An agent with only one sandbox starts in that sandbox's directory, and names it in JQDISC_AGENT_DIRECTORY.
+ */
+static int needs_own_process(const char *command)
+{
+	const char *agents = getenv("JQDISC_AGENT_DIRECTORY");
+
+	if (!strcmp(command, "kmod"))
+		return !agents || !getcwd(buffer, sizeof(buffer)) || strcmp(buffer, agents);
+	return !strcmp(command, "lab") || !strcmp(command, "vm");
+}
+
 int main(int argc, char **argv)
 {
 	struct sockaddr_un address = { AF_UNIX, "/run/jqdisc-resident" };
 
-	/* These start programs and read the environment, so they need a process of their own. */
-	if (argc > 1 && (!strcmp(argv[1], "kmod") || !strcmp(argv[1], "lab") || !strcmp(argv[1], "vm"))) {
+	if (argc > 1 && needs_own_process(argv[1])) {
 		execv(getenv("JQDISC_LAUNCHER"), argv);
 		err(BROKEN, "JQDISC_LAUNCHER");
 	}
