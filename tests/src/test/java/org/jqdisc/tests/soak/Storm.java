@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Resources;
-import org.jqdisc.vm.CProgram;
 import org.jqdisc.vm.Cache;
+import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Shell;
 import org.jqdisc.vm.VmException;
 
@@ -67,6 +67,17 @@ final class Storm {
     }
 
     private static Path player() {
-        return CProgram.compiled(Cache.standard(), "storm", Resources.text(Storm.class, "storm.c"), "-pthread");
+        List<String> names = List.of("storm.h", "storm.c", "traffic.c", "failures.c");
+        String[] texts =
+                names.stream().map(name -> Resources.text(Storm.class, name)).toArray(String[]::new);
+        return Cache.standard()
+                .entry("programs/storm-" + Cache.digest(texts), into -> {
+                    for (int i = 0; i < texts.length; i++) {
+                        Files.writeString(into.resolve(names.get(i)), texts[i]);
+                    }
+                    HostProgram.find("gcc", "gcc libc6-dev")
+                            .run(into, "-O2", "-pthread", "-o", "storm", "storm.c", "traffic.c", "failures.c");
+                })
+                .resolve("storm");
     }
 }
