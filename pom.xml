@@ -21,6 +21,7 @@
   <modules>
     <module>netlink</module>
     <module>qdisc</module>
+    <module>tree</module>
     <module>model</module>
     <module>templates</module>
     <module>vm</module>

@@ -1,7 +1,6 @@
 package org.jqdisc;
 
 import java.time.Duration;
-import org.jqdisc.internal.text.Times;
 
 /**
  * Has the kernel measure a sending rate: tc's {@code estimator}.
@@ -16,10 +15,10 @@ public record Estimator(Duration interval, Duration timeConstant) {
     public Estimator {
         if (interval.isNegative() || interval.isZero() || interval.compareTo(LONGEST_INTERVAL) > 0) {
             throw new IllegalArgumentException(
-                    "estimator: the interval " + Times.exact(interval) + " is out of range; use 250ms to 8s");
+                    "estimator: the interval " + Implementation.exact(interval) + " is out of range; use 250ms to 8s");
         }
         if (timeConstant.compareTo(interval) <= 0) {
-            throw new IllegalArgumentException("estimator: the time constant " + Times.exact(timeConstant)
+            throw new IllegalArgumentException("estimator: the time constant " + Implementation.exact(timeConstant)
                     + " is too short; make it several intervals long, as in \"estimator 1s 8s\"");
         }
     }

@@ -1,9 +1,6 @@
 package org.jqdisc;
 
-import java.util.List;
 import java.util.Optional;
-import org.jqdisc.internal.filter.Action;
-import org.jqdisc.internal.text.Words;
 
 /** Something that a filter does to a packet that matches. Immutable. */
 public interface FilterAction {
@@ -13,7 +10,7 @@ public interface FilterAction {
      * @throws IllegalArgumentException with the cause and the remedy, if the words are wrong
      */
     static FilterAction parse(String words) {
-        return Action.parseWhole(Words.split(words));
+        return Implementation.parseAction(words);
     }
 
     /** Drops the packet. */
@@ -28,12 +25,12 @@ public interface FilterAction {
 
     /** Sends the packet out of another device instead, such as an ifb that shapes arriving traffic. */
     static FilterAction redirect(String device) {
-        return Action.parseWhole(List.of("mirred", "egress", "redirect", "dev", device));
+        return Implementation.mirred("redirect", device);
     }
 
     /** Sends a copy of the packet out of another device. */
     static FilterAction mirror(String device) {
-        return Action.parseWhole(List.of("mirred", "egress", "mirror", "dev", device));
+        return Implementation.mirred("mirror", device);
     }
 
     /** Returns the kernel's name for the kind, which for drop and pass is {@code gact}. */

@@ -2,8 +2,6 @@ package org.jqdisc;
 
 import java.net.InetAddress;
 import java.util.List;
-import org.jqdisc.internal.filter.MatchGrammar;
-import org.jqdisc.internal.filter.Prefix;
 
 /**
  * One 32-bit word that a u32 filter compares. As in tc, ports are looked for right after an IP header that has no
@@ -26,21 +24,21 @@ public record FilterMatch(int offset, int value, int mask, boolean fromNextHeade
 
     /** Matches packets from this IPv4 or IPv6 network. */
     public static List<FilterMatch> source(InetAddress network, int prefixLength) {
-        return new Prefix(network.getAddress(), prefixLength).asSource();
+        return Implementation.source(network, prefixLength);
     }
 
     /** Matches packets to this IPv4 or IPv6 network. */
     public static List<FilterMatch> destination(InetAddress network, int prefixLength) {
-        return new Prefix(network.getAddress(), prefixLength).asDestination();
+        return Implementation.destination(network, prefixLength);
     }
 
     /** Matches packets from this port; {@code protocol} is {@link FilterRequest#IPV4} or {@link FilterRequest#IPV6}. */
     public static List<FilterMatch> sourcePort(int protocol, int port) {
-        return MatchGrammar.port(protocol, "sport", port);
+        return Implementation.port(protocol, "sport", port);
     }
 
     /** Matches packets to this port; {@code protocol} is {@link FilterRequest#IPV4} or {@link FilterRequest#IPV6}. */
     public static List<FilterMatch> destinationPort(int protocol, int port) {
-        return MatchGrammar.port(protocol, "dport", port);
+        return Implementation.port(protocol, "dport", port);
     }
 }

@@ -1,10 +1,6 @@
 package org.jqdisc;
 
 import java.util.List;
-import org.jqdisc.internal.filter.Attachment;
-import org.jqdisc.internal.filter.FilterGrammar;
-import org.jqdisc.internal.filter.WantedFilter;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Handle;
 
 /** Names filters, and says how one should be, for {@link Filters}. Immutable: each method returns a copy. */
@@ -20,12 +16,12 @@ public interface FilterRequest {
 
     /** Starts a request for filters of the device's root qdisc. */
     static FilterRequest device(String name) {
-        return WantedFilter.at(Attachment.ofDevice(name));
+        return Implementation.filtersOfDevice(name);
     }
 
     /** Starts a request for the filters of a shared block. */
     static FilterRequest block(long index) {
-        return WantedFilter.at(Attachment.ofBlock(index));
+        return Implementation.filtersOfBlock(index);
     }
 
     /**
@@ -34,7 +30,7 @@ public interface FilterRequest {
      * @throws IllegalArgumentException with the cause and the remedy, if the words are wrong
      */
     static FilterRequest parse(String words) {
-        return FilterGrammar.parse(new Words(Words.split(words)), FilterGrammar.Purpose.CONFIGURE);
+        return Implementation.parseFilter(words);
     }
 
     /** Places it at this qdisc or class. */
@@ -42,12 +38,12 @@ public interface FilterRequest {
 
     /** Places it at the device's ingress or clsact qdisc, for arriving packets. */
     default FilterRequest ingress() {
-        return parent(Attachment.INGRESS);
+        return parent(Implementation.INGRESS);
     }
 
     /** Places it at the device's clsact qdisc, for leaving packets. */
     default FilterRequest egress() {
-        return parent(Attachment.EGRESS);
+        return parent(Implementation.EGRESS);
     }
 
     /** Limits it to packets of this Ethernet protocol, such as {@link #IPV4}. */

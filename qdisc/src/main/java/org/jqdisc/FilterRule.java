@@ -2,9 +2,6 @@ package org.jqdisc;
 
 import java.util.List;
 import java.util.Optional;
-import org.jqdisc.internal.filter.FilterGrammar;
-import org.jqdisc.internal.filter.Rule;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Handle;
 
 /**
@@ -17,22 +14,22 @@ public interface FilterRule {
      * 0x10/0xff fw flowid 1:20"}. A kind that jqdisc cannot add may be named, without options, to get or delete it.
      */
     static FilterRule parse(String words) {
-        return FilterGrammar.parseRule(new Words(Words.split(words)));
+        return Implementation.parseRule(words);
     }
 
     /** Starts a rule that looks at the bytes of a packet. It needs at least one match. */
     static FilterRule u32() {
-        return Rule.of("u32");
+        return Implementation.rule("u32");
     }
 
     /** Starts a rule for the packets that have this firewall mark, which is also its handle. */
     static FilterRule fw(long mark) {
-        return Rule.of("fw").handle(mark);
+        return Implementation.rule("fw").handle(mark);
     }
 
     /** Starts a rule for every packet. */
     static FilterRule matchall() {
-        return Rule.of("matchall");
+        return Implementation.rule("matchall");
     }
 
     /** Returns the name that tc and the kernel use for the kind. */

@@ -1,57 +1,51 @@
 package org.jqdisc;
 
-import java.util.Collections;
 import java.util.List;
-import org.jqdisc.internal.filter.FilterAlterations;
-import org.jqdisc.internal.filter.FilterListings;
-import org.jqdisc.internal.filter.WantedFilter;
-import org.jqdisc.internal.rtnl.Session;
-import org.jqdisc.internal.rtnl.Verb;
 
 /**
  * The filters of one network namespace, which put packets into classes and run actions on them. It comes from {@link
  * TrafficControl#filters}, whose rules on threads and errors hold here too.
  */
 public final class Filters {
-    private final Session session;
+    private final Implementation implementation;
 
-    Filters(Session session) {
-        this.session = session;
+    Filters(Implementation implementation) {
+        this.implementation = implementation;
     }
 
     /** Creates a filter. Without a priority it runs before those that were added without one. */
     public void add(FilterRequest request) throws TrafficControlException {
-        FilterAlterations.apply(session, Verb.ADD, (WantedFilter) request);
+        implementation.addFilter(request);
     }
 
     /** Changes the filter with this priority and handle. The kernel never changes what a u32 filter matches. */
     public void change(FilterRequest request) throws TrafficControlException {
-        FilterAlterations.apply(session, Verb.CHANGE, (WantedFilter) request);
+        implementation.changeFilter(request);
     }
 
     /** Changes the filter with this priority and handle, or creates it. */
     public void replace(FilterRequest request) throws TrafficControlException {
-        FilterAlterations.apply(session, Verb.REPLACE, (WantedFilter) request);
+        implementation.replaceFilter(request);
     }
 
     /** Deletes the filter with a handle, all with a priority if there is no handle, or else the whole chain. */
     public void delete(FilterRequest request) throws TrafficControlException {
-        FilterAlterations.apply(session, Verb.DELETE, (WantedFilter) request);
+        implementation.deleteFilter(request);
     }
 
     /** Does what {@link #delete} does, but returns false if the filter or its parent is not there. */
     public boolean deleteIfPresent(FilterRequest request) throws TrafficControlException {
-        return FilterAlterations.deleteIfPresent(session, (WantedFilter) request);
+        return implementation.deleteFilterIfPresent(request);
     }
 
     /** Returns the entry with this priority and handle. It alone does not tell how to recreate it. */
     public Filter get(FilterRequest request) throws TrafficControlException {
-        return FilterListings.get(session, (WantedFilter) request);
+        return implementation.filter(request);
     }
 
     /** Lists the entries at one parent or block as tc does, narrowed by protocol, priority and chain if given. */
     public List<Filter> list(FilterRequest request) throws TrafficControlException {
-        return Collections.unmodifiableList(FilterListings.list(session, (WantedFilter) request));
+        return implementation.filters(request);
     }
 
     /**
@@ -59,6 +53,6 @@ public final class Filters {
      * is {@linkplain Filter#isImplicit implicit}, and they can be {@linkplain Filter#request added again} in this order.
      */
     public List<Filter> all(String device) throws TrafficControlException {
-        return Collections.unmodifiableList(FilterListings.all(session, device));
+        return implementation.allFilters(device);
     }
 }

@@ -1,18 +1,17 @@
 package org.jqdisc;
 
 import java.util.List;
-import org.jqdisc.internal.frame.Kinds;
 
 /** A queueing discipline as a type, such as {@code htb}. Kinds with the same name are equal. */
 public interface Kind {
     /** Returns the kind of this name. One that jqdisc does not know has no options. */
     static Kind named(String name) {
-        return Kinds.named(name);
+        return Implementation.kind(name);
     }
 
     /** Returns every kind that jqdisc knows, in order of name. */
     static List<Kind> all() {
-        return List.copyOf(Kinds.all());
+        return Implementation.kinds();
     }
 
     /** Returns the name that tc and the kernel use. */

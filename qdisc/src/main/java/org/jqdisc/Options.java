@@ -3,8 +3,6 @@ package org.jqdisc;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.text.Words;
 
 /** The kind and settings of a qdisc or class. Immutable. */
 public interface Options {
@@ -14,8 +12,7 @@ public interface Options {
      * @throws IllegalArgumentException with the cause and the remedy, if the words are wrong
      */
     static Options parse(String words) {
-        Words cursor = new Words(Words.split(words));
-        return Kinds.named(cursor.argument("KIND")).options().parse(cursor);
+        return Implementation.parseOptions(false, words);
     }
 
     /**
@@ -24,8 +21,7 @@ public interface Options {
      * @throws IllegalArgumentException with the cause and the remedy, if the words are wrong
      */
     static Options parseClass(String words) {
-        Words cursor = new Words(Words.split(words));
-        return Kinds.named(cursor.argument("KIND")).classOptions().parse(cursor);
+        return Implementation.parseOptions(true, words);
     }
 
     /** Returns the kind that these options are for. */
@@ -48,8 +44,9 @@ public interface Options {
     List<String> words();
 
     /**
-     * Returns what the kernel reported and jqdisc does not know, by attribute number. The whole options
-     * of an unknown kind are under number 0.
+     * Returns what the kernel reported and jqdisc does not know, by attribute number. An attribute with
+     * something unknown inside it is given whole. The options of an unknown kind, and a struct that is not in an
+     * attribute, are under number 0.
      */
     Map<Integer, byte[]> unknownAttributes();
 }

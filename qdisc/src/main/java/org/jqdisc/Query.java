@@ -1,18 +1,17 @@
 package org.jqdisc;
 
-import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.unit.Handle;
 
 /** Chooses the qdiscs or classes to list. Immutable: each method returns a copy. */
 public interface Query {
     /** Chooses from all devices. */
     static Query all() {
-        return Selection.EVERYTHING;
+        return Implementation.queryAll();
     }
 
     /** Chooses from one device. */
     static Query device(String name) {
-        return Selection.of(name);
+        return Implementation.query(name);
     }
 
     /** Keeps the qdisc that hangs at this parent, or the classes of the qdisc that the parent is part of. */

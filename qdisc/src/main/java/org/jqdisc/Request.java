@@ -1,6 +1,5 @@
 package org.jqdisc;
 
-import org.jqdisc.internal.rtnl.Wanted;
 import org.jqdisc.unit.Handle;
 
 /**
@@ -10,12 +9,12 @@ import org.jqdisc.unit.Handle;
 public interface Request {
     /** Starts a request for a qdisc of the device, which may be named by an alternative name. */
     static Request qdisc(String device) {
-        return Wanted.of(false, device);
+        return Implementation.request(false, device);
     }
 
     /** Starts a request for a class of the device. */
     static Request trafficClass(String device) {
-        return Wanted.of(true, device);
+        return Implementation.request(true, device);
     }
 
     /** Places it at the root. */

@@ -1,6 +1,8 @@
 package org.jqdisc;
 
 import java.io.IOException;
+import java.util.Optional;
+import org.jqdisc.netlink.NetlinkException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,5 +52,27 @@ public final class TrafficControlException extends IOException {
     /** Returns the kernel's error number, or 0 if it gave none. */
     public int errno() {
         return errno;
+    }
+
+    /** Returns the kernel's own explanation, if it gave one. Its wording varies from release to release. */
+    public Optional<String> kernelMessage() {
+        return refusal().map(NetlinkException::kernelMessage);
+    }
+
+    /**
+     * Returns the name of the option that the kernel pointed at, such as {@code limit}. There is none if the kernel pointed
+     * at nothing, or at an attribute that holds several options.
+     */
+    public Optional<String> option() {
+        return refusal().map(NetlinkException::blamed);
+    }
+
+    private Optional<NetlinkException> refusal() {
+        for (Throwable cause = getCause(); cause != null; cause = cause.getCause()) {
+            if (cause instanceof NetlinkException refusal) {
+                return Optional.of(refusal);
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -7,6 +7,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.cli.common.ToolNames;
 import org.jqdisc.cli.tc.Host;
 import org.jqdisc.cli.tc.TcCommand;
 

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jqdisc.TrafficControlException;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.cli.completion.CompletionCommand;
 import org.jqdisc.cli.kmod.DoctorCommand;
 import org.jqdisc.cli.kmod.KmodCommand;
@@ -15,7 +18,7 @@ import org.jqdisc.cli.tree.ApplyCommand;
 import org.jqdisc.cli.tree.PlanCommand;
 import org.jqdisc.cli.tree.SaveCommand;
 import org.jqdisc.cli.vm.VmCommand;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,7 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DoctorCommand.class,
             CompletionCommand.class
         })
-public final class Tools {
+public final class Tools implements Invocation {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -52,9 +55,9 @@ public final class Tools {
         this.terminal = terminal;
     }
 
-    /** The terminal of the command line that {@code command} is part of. */
-    public static Terminal terminal(CommandLine.Model.CommandSpec command) {
-        return ((Tools) command.root().userObject()).terminal;
+    @Override
+    public Terminal terminal() {
+        return terminal;
     }
 
     static int run(List<String> words, Terminal terminal) {
@@ -77,7 +80,7 @@ public final class Tools {
                 && !unmatched.getSuggestions().isEmpty()) {
             remedy = "Did you mean '" + unmatched.getSuggestions().get(0) + "'?";
         }
-        terminal.complain(Words.printable(String.valueOf(problem.getMessage())) + "\n" + remedy);
+        terminal.complain(Printable.text(String.valueOf(problem.getMessage())) + "\n" + remedy);
         return ExitStatus.BAD_USAGE;
     }
 

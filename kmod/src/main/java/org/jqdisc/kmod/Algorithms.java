@@ -2,13 +2,14 @@ package org.jqdisc.kmod;
 
 import java.util.Collection;
 import java.util.List;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.kind.Blue;
 import org.jqdisc.kind.CurvyRed;
 import org.jqdisc.kind.Dualpi2;
 import org.jqdisc.kind.Dualpi2x;
 import org.jqdisc.kind.Gsp;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.blue.BlueModel;
 import org.jqdisc.model.blue.BluePaper;
 import org.jqdisc.model.dualq.CurvyRedModel;
@@ -39,7 +40,7 @@ public final class Algorithms {
         List<String> known = ALL.stream().map(Algorithm::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {
-                throw new IllegalArgumentException("jqdisc has no module for " + Words.quote(name) + "; "
+                throw new IllegalArgumentException("jqdisc has no module for " + Printable.quote(name) + "; "
                         + Spelling.suggest(name, known, "its own kinds are " + String.join(", ", known)));
             }
         }

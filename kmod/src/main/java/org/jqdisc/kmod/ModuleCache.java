@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.vm.BoundedCache;
 import org.jqdisc.vm.Cache;

@@ -22,7 +22,19 @@ public record Link(
         int txQueueLength,
         int txQueues,
         int hardwareType) {
+    private static final int ARPHRD_ETHER = 1;
+    private static final int ARPHRD_PPP = 512;
+    private static final int ARPHRD_LOOPBACK = 772;
+    private static final int ETHERNET_HEADER = 14;
+    private static final int PPP_HEADER = 4;
+
     public Link {
         alternativeNames = List.copyOf(alternativeNames);
+    }
+
+    /** The bytes of a full packet with the link's header, as a qdisc counts them. */
+    public long largestFrame() {
+        boolean ethernet = hardwareType == ARPHRD_ETHER || hardwareType == ARPHRD_LOOPBACK;
+        return (long) mtu + (ethernet ? ETHERNET_HEADER : hardwareType == ARPHRD_PPP ? PPP_HEADER : 0);
     }
 }

@@ -12,6 +12,7 @@ public final class NetlinkException extends IOException {
     private final @Nullable String kernelMessage;
     private final int offset;
     private final boolean refusal;
+    private @Nullable String blamed;
 
     /** The kernel's answer to a request. */
     public NetlinkException(int errno, @Nullable String kernelMessage, int offset) {
@@ -51,6 +52,18 @@ public final class NetlinkException extends IOException {
     /** Where the attribute at fault starts, counted from the request's header, or {@link #NO_OFFSET}. */
     public int offset() {
         return offset;
+    }
+
+    /** The same refusal, with the name by which a user knows the attribute at fault. */
+    public NetlinkException blaming(String name) {
+        var named = new NetlinkException(errno, kernelMessage, offset);
+        named.blamed = name;
+        return named;
+    }
+
+    /** The name that was given to {@link #blaming}, if any. */
+    public @Nullable String blamed() {
+        return blamed;
     }
 
     /** Whether the kernel read the request and said no, as opposed to the socket failing. */

@@ -108,6 +108,11 @@ public final class Payload {
         return new Payload(bytes, start + Objects.checkFromIndexSize(offset, length, size), length, order);
     }
 
+    /** Where this slice starts in the payload that it was cut from. */
+    public int offsetIn(Payload whole) {
+        return start - whole.start;
+    }
+
     /** These bytes, read as attributes. */
     public Attributes attributes() {
         return new Attributes(this);

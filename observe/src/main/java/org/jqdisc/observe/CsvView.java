@@ -6,7 +6,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jqdisc.internal.text.Decimals;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** One line for each node in each sample. The columns are fixed, so a kind's own statistics share the last. */
@@ -43,7 +43,7 @@ final class CsvView implements View {
         if (!(value instanceof String string)) {
             return value == null ? "" : value instanceof Double real ? Decimals.general(real) : value.toString();
         }
-        String text = Words.printable(string);
+        String text = Printable.text(string);
         if (!text.isEmpty() && FORMULA_SIGNS.indexOf(text.charAt(0)) >= 0) {
             text = "\\x" + HexFormat.of().toHexDigits((byte) text.charAt(0)) + text.substring(1);
         }

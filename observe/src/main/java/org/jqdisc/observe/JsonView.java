@@ -3,8 +3,8 @@ package org.jqdisc.observe;
 import java.io.PrintStream;
 import java.time.Instant;
 import java.util.List;
-import org.jqdisc.internal.measure.Style;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Style;
 
 /** One object to a line, for each node in each sample. */
 final class JsonView implements View {

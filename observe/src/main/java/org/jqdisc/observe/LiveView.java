@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.rtnl.DumpedStatistics;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.statistics.DumpedStatistics;
 import org.jqdisc.internal.text.Decimals;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Style;
 import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,7 @@ final class LiveView implements View {
         awaited.forEach(
                 notice -> lines.addAll(notice.replace("; ", ";\n").lines().toList()));
         byDevice.forEach((device, rows) -> {
-            lines.add(Words.printable(device));
+            lines.add(Printable.text(device));
             addTree(rows, lines);
         });
         int room = Math.max(2, screenLines - 1);
@@ -123,7 +123,7 @@ final class LiveView implements View {
             lines.add(String.format(
                     Locale.ROOT,
                     LAYOUT,
-                    indent + (id.isClass() ? "class" : Words.printable(id.kind())) + " " + id.handleWord(),
+                    indent + (id.isClass() ? "class" : Printable.text(id.kind())) + " " + id.handleWord(),
                     rate(row.bits()),
                     history.rate(),
                     delay,
@@ -159,7 +159,7 @@ final class LiveView implements View {
                 .collect(Collectors.joining("  "));
     }
 
-    private static <T> String describe(Declared<T> field, Values values) {
+    private static <T> String describe(DeclaredField<T> field, Values values) {
         return field.name() + " " + field.unit().text(values.require(field), Style.PLAIN);
     }
 }

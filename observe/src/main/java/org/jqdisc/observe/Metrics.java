@@ -15,12 +15,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jqdisc.Field;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.rtnl.CommonStatistics;
-import org.jqdisc.internal.rtnl.DumpedNode;
-import org.jqdisc.internal.rtnl.DumpedStatistics;
-import org.jqdisc.internal.text.Words;
-import org.jqdisc.kind.QueueFields;
+import org.jqdisc.internal.declare.QueueDelays;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.message.DumpedNode;
+import org.jqdisc.internal.statistics.CommonStatistics;
+import org.jqdisc.internal.statistics.DumpedStatistics;
+import org.jqdisc.internal.text.Printable;
 
 /** The statistics of some nodes as Prometheus metrics. Their names follow from the declarations. */
 final class Metrics {
@@ -45,8 +45,8 @@ final class Metrics {
     private void add(DumpedNode node) {
         Identity id = Identity.of(node);
         Labels labels = Labels.of(
-                "device", Words.printable(id.device()),
-                "kind", Words.printable(id.kind()),
+                "device", Printable.text(id.device()),
+                "kind", Printable.text(id.kind()),
                 "handle", id.handleWord(),
                 "parent", id.parent().toString());
         DumpedStatistics statistics = node.statistics();
@@ -63,7 +63,7 @@ final class Metrics {
         for (Reading reading : Reading.of(statistics.specific())) {
             add(own, reading, labels);
         }
-        for (Map.Entry<String, QueueFields> queue : DualQueues.of(id.kind()).entrySet()) {
+        for (Map.Entry<String, QueueDelays> queue : node.kind().queues().entrySet()) {
             histogram(
                     own + "delay_seconds",
                     queue.getValue(),
@@ -105,14 +105,14 @@ final class Metrics {
                         .build());
     }
 
-    private void histogram(String name, QueueFields queue, Values values, Labels labels) {
-        List<Long> counts = values.get(queue.delayHistogram());
+    private void histogram(String name, QueueDelays queue, Values values, Labels labels) {
+        List<Long> counts = values.get(queue.histogram());
         // Prometheus counts in signed numbers.
         if (counts == null || counts.stream().anyMatch(count -> count < 0)) {
             return;
         }
         List<Double> ends = new ArrayList<>();
-        for (Duration end : QueueFields.binEnds()) {
+        for (Duration end : queue.binEnds()) {
             ends.add(end.toNanos() / 1e9);
         }
         ends.add(Double.POSITIVE_INFINITY);
@@ -123,7 +123,7 @@ final class Metrics {
                 .dataPoint(HistogramDataPointSnapshot.builder()
                         .labels(labels)
                         .classicHistogramBuckets(ClassicHistogramBuckets.of(ends, counts))
-                        .sum(Reading.unsigned(values.get(queue.delaySum(), 0L)) / 1e9)
+                        .sum(Reading.unsigned(values.get(queue.sum(), 0L)) / 1e9)
                         .build());
     }
 }

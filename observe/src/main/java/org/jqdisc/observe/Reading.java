@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Count;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.valuetype.Count;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param state the word for a value that is no number, whose number is then 1
  */
 record Reading(
-        Declared<?> field,
+        DeclaredField<?> field,
         String name,
         int index,
         Number number,
@@ -31,7 +31,7 @@ record Reading(
     /** Histograms are left to those who know their bins. */
     static List<Reading> of(Values values) {
         List<Reading> readings = new ArrayList<>();
-        for (Declared<?> field : values.schema().fields()) {
+        for (DeclaredField<?> field : values.schema().fields()) {
             Object value = values.get(field);
             if (value instanceof List<?> list && !field.name().endsWith(HISTOGRAM)) {
                 for (int i = 0; i < list.size(); i++) {
@@ -57,7 +57,7 @@ record Reading(
         return index < 0 ? name : name + "." + index;
     }
 
-    private static Reading of(Declared<?> field, int index, Object value) {
+    private static Reading of(DeclaredField<?> field, int index, Object value) {
         if (value instanceof Duration time) {
             return inUnit(field, "_seconds", index, time.toNanos() / 1e9);
         }
@@ -79,12 +79,12 @@ record Reading(
         return new Reading(field, plainName(field), index, 1L, value.toString().toLowerCase(Locale.ROOT));
     }
 
-    private static Reading inUnit(Declared<?> field, String unit, int index, Number number) {
+    private static Reading inUnit(DeclaredField<?> field, String unit, int index, Number number) {
         String name = plainName(field);
         return new Reading(field, name.endsWith(unit) ? name : name + unit, index, number, null);
     }
 
-    private static String plainName(Declared<?> field) {
+    private static String plainName(DeclaredField<?> field) {
         String name = field.name().toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
         return name.endsWith("_us") ? name.substring(0, name.length() - "_us".length()) : name;
     }

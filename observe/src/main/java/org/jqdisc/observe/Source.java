@@ -1,36 +1,53 @@
 package org.jqdisc.observe;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.rtnl.DumpedNode;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
+import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.message.DumpedNode;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.message.Selection;
 import org.jqdisc.internal.rtnl.Listings;
-import org.jqdisc.internal.rtnl.Selection;
 import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.netlink.Link;
+import org.jspecify.annotations.Nullable;
 
 /** The qdiscs and classes of some devices, read over one socket. A device may go and come back. */
-public final class Source {
-    /** What other kinds list as classes is their one child, or flows, which come and go by the thousand. */
-    private static final Set<String> WITH_CLASSES =
-            Set.of("htb", "hfsc", "drr", "qfq", "ets", "prio", "multiq", "mq", "mqprio", "taprio", "cbq");
+public final class Source implements AutoCloseable {
 
     private final Session session;
     private final List<String> devices;
 
-    /** With no devices named, it reads all. Those that are named must be there at first. */
-    public Source(Session session, List<String> devices) throws TrafficControlException {
+    public Source(Session session, List<String> devices) {
         this.session = session;
         this.devices = List.copyOf(devices);
-        for (String device : devices) {
-            session.device(device);
+    }
+
+    /**
+     * Opens the namespace of this file, or our own. With no devices named, it reads all. Those that are named must be
+     * there at first.
+     */
+    public static Source open(@Nullable Path namespace, List<String> devices) throws TrafficControlException {
+        Session session = Session.open(namespace);
+        try {
+            for (String device : devices) {
+                session.device(device);
+            }
+        } catch (TrafficControlException e) {
+            session.close();
+            throw e;
         }
+        return new Source(session, devices);
+    }
+
+    @Override
+    public void close() {
+        session.close();
     }
 
     List<DumpedNode> read() throws TrafficControlException {
@@ -42,8 +59,11 @@ public final class Source {
         Map<Identity, DumpedNode> nodes = new LinkedHashMap<>();
         for (DumpedQdisc qdisc : qdiscs(absences)) {
             nodes.put(Identity.of(qdisc), qdisc);
-            Listings.classesOf(session, List.of(qdisc), WITH_CLASSES)
-                    .forEach(found -> nodes.put(Identity.of(found), found));
+            // What other kinds list as classes is their one child, or flows, which come and go by the thousand.
+            for (KindTrait trait : List.of(KindTrait.ADDED_CLASSES, KindTrait.FIXED_CLASSES)) {
+                Listings.classesOf(session, List.of(qdisc), trait)
+                        .forEach(found -> nodes.put(Identity.of(found), found));
+            }
         }
         return new ArrayList<>(nodes.values());
     }

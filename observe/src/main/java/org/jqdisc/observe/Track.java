@@ -4,15 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.rtnl.Counters;
-import org.jqdisc.internal.rtnl.DumpedNode;
-import org.jqdisc.internal.rtnl.DumpedStatistics;
+import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.message.DumpedNode;
+import org.jqdisc.internal.statistics.Counters;
+import org.jqdisc.internal.statistics.DumpedStatistics;
 
 /** Follows the counters of one qdisc or class from sample to sample. */
 final class Track {
-    private static final Set<String> KERNEL_AQMS =
-            Set.of("cake", "choke", "codel", "fq_codel", "fq_pie", "gred", "pie", "red", "sfb");
+
     private static final Set<String> MARKS = Set.of("marked", "ecn_mark", "ecn_marked", "ce_mark");
 
     /** dualpi2x counts the same marks again as {@code ecn_mark}. */
@@ -51,7 +50,7 @@ final class Track {
         double packets = grow("all packets", now.packets());
         double drops = grow("all drops", now.drops());
         List<Reading> state = Reading.of(now.specific());
-        double marks = growAll(DualQueues.of(id.kind()).isEmpty() ? MARKS : DUAL_QUEUE_MARKS, state);
+        double marks = growAll(node.kind().queues().isEmpty() ? MARKS : DUAL_QUEUE_MARKS, state);
         double delay = delay(now, state, packets, bytes / seconds);
         secondsOfTraffic += packets > 0 ? seconds : 0;
         packetsSeen += packets;
@@ -81,7 +80,7 @@ final class Track {
     }
 
     private boolean isAqm(DumpedNode node) {
-        return !id.isClass() && (node.kind().origin() == KindSpec.Origin.JQDISC || KERNEL_AQMS.contains(id.kind()));
+        return !id.isClass() && node.kind().has(KindTrait.AQM);
     }
 
     private void restart(int index) {

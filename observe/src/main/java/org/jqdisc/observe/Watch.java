@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.rtnl.DumpedNode;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.message.DumpedNode;
+import org.jqdisc.internal.text.Printable;
 
 /** Samples a source on a fixed beat, and shows each sample. It keeps nothing of a node that has gone. */
 public final class Watch {
@@ -75,7 +75,7 @@ public final class Watch {
     /** Says once what it waits for, and again only if that has come and gone. */
     private List<DumpedNode> read() throws TrafficControlException {
         Set<String> now = new LinkedHashSet<>();
-        List<DumpedNode> nodes = source.read(absence -> now.add(absence.notice(Words::printable)));
+        List<DumpedNode> nodes = source.read(absence -> now.add(absence.notice(Printable::text)));
         now.stream().filter(notice -> !awaited.contains(notice)).forEach(notices);
         awaited = List.copyOf(now);
         return nodes;
@@ -100,7 +100,7 @@ public final class Watch {
             Identity id = row.id();
             if (row.bottleneckElsewhere() && hinted.add(id)) {
                 hints.accept(
-                        id.kind() + " " + id.handleWord() + " on " + Words.printable(id.device()) + ": " + Row.HINT);
+                        id.kind() + " " + id.handleWord() + " on " + Printable.text(id.device()) + ": " + Row.HINT);
             }
         }
     }

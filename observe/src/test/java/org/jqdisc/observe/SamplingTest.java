@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Random;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.Schema;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
-import org.jqdisc.internal.rtnl.Rtnl;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.Schema;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Handle;
 import org.junit.jupiter.api.Test;
@@ -103,24 +103,24 @@ class SamplingTest {
 
     private static DumpedQdisc counting(String kind, List<String> counters, long count) {
         Schema schema = Kinds.named(kind).statisticsSchema();
-        var statistics = new Outgoing(schema.layout(), ByteOrder.nativeOrder());
+        var statistics = new OptionWriter(schema.layout(), ByteOrder.nativeOrder());
         schema.fields().stream()
                 .filter(field -> counters.contains(field.name()))
-                .forEach(field -> statistics.put(field.rules().slot(), count));
+                .forEach(field -> statistics.put(field.constraints().slot(), count));
         PayloadWriter message = header(kind, 1);
-        statistics.writeTo(message, Rtnl.XSTATS);
+        statistics.writeTo(message, Rtnl.TCA_XSTATS);
         return new DumpedQdisc("d0", message.toPayload());
     }
 
     private static PayloadWriter header(String kind, int device) {
         PayloadWriter message = Rtnl.header(ByteOrder.nativeOrder(), device, Handle.of(1, 0), Handle.ROOT, 1);
-        int name = message.begin(Rtnl.KIND);
+        int name = message.begin(Rtnl.TCA_KIND);
         return message.string(kind).end(name);
     }
 
     private static DumpedQdisc codel(int device, long bytes, long drops, long queueLength) {
         PayloadWriter message = header("codel", device);
-        int statistics = message.begin(Rtnl.STATS2);
+        int statistics = message.begin(Rtnl.TCA_STATS2);
         int sent = message.begin(1);
         message.u64(bytes).u32(bytes / 1000).u32(0).end(sent);
         int queue = message.begin(3);

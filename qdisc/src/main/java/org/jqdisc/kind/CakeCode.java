@@ -1,27 +1,28 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.MASK;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.Count.MASK;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.List;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.unit.Rate;
 import org.jspecify.annotations.Nullable;
 
 /** What is irregular about {@link Cake}: words that set several options, in the order in which they are typed. */
-final class CakeCode implements Custom {
+final class CakeCode implements KindHooks {
     private static final Rate NO_LIMIT = Rate.ofBytesPerSecond(0);
-    private static final Block RAW = attribute(12);
-    private static final Slot TARGET = attribute(8).u32();
+    private static final AttributePath RAW = attribute(Cake.TCA_CAKE_RAW);
+    private static final Slot TARGET = attribute(Cake.TCA_CAKE_TARGET).u32();
     private static final long TARGETS_PER_RTT = 20;
 
     @Override
@@ -63,7 +64,12 @@ final class CakeCode implements Custom {
     }
 
     @Override
-    public void encode(Values values, Outgoing out) {
+    public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+        return sent.has(Cake.OVERHEAD) ? values : values.with(Cake.RAW, true);
+    }
+
+    @Override
+    public void encode(Values values, OptionWriter out) {
         if (values.get(Cake.RAW, false)) {
             out.put(RAW.u32(), 0);
         }
@@ -73,7 +79,7 @@ final class CakeCode implements Custom {
     }
 
     @Override
-    public Values decode(Values values, Incoming in) {
+    public Values decode(Values values, OptionReader in) {
         return values.with(Cake.RAW, in.get(RAW) != null);
     }
 

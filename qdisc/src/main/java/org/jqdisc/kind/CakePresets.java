@@ -1,10 +1,10 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
 
 import java.util.Locale;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.valuetype.Choice;
 import org.jspecify.annotations.Nullable;
 
 /** The words that stand for settings of {@link Cake}. The kernel sees only the settings. */

@@ -1,25 +1,25 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.BYTES;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.Count.BYTES;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Field;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Scalar;
-import org.jqdisc.internal.measure.Series;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Scalar;
+import org.jqdisc.internal.valuetype.Series;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.unit.Rate;
@@ -27,82 +27,166 @@ import org.jqdisc.unit.Size;
 
 /** The statistics of {@link Cake}. Each list has a value for every tin, in the order of tc's columns. */
 public final class CakeStatistics {
+    private static final int TCA_CAKE_STATS_CAPACITY_ESTIMATE64 = 2;
+    private static final int TCA_CAKE_STATS_MEMORY_LIMIT = 3;
+    private static final int TCA_CAKE_STATS_MEMORY_USED = 4;
+    private static final int TCA_CAKE_STATS_AVG_NETOFF = 5;
+    private static final int TCA_CAKE_STATS_MIN_NETLEN = 6;
+    private static final int TCA_CAKE_STATS_MAX_NETLEN = 7;
+    private static final int TCA_CAKE_STATS_MIN_ADJLEN = 8;
+    private static final int TCA_CAKE_STATS_MAX_ADJLEN = 9;
+    private static final int TCA_CAKE_STATS_TIN_STATS = 10;
+    private static final int TCA_CAKE_STATS_ACTIVE_QUEUES = 17;
+    private static final int TCA_CAKE_TIN_STATS_SENT_PACKETS = 2;
+    private static final int TCA_CAKE_TIN_STATS_SENT_BYTES64 = 3;
+    private static final int TCA_CAKE_TIN_STATS_DROPPED_PACKETS = 4;
+    private static final int TCA_CAKE_TIN_STATS_ACKS_DROPPED_PACKETS = 6;
+    private static final int TCA_CAKE_TIN_STATS_ECN_MARKED_PACKETS = 8;
+    private static final int TCA_CAKE_TIN_STATS_BACKLOG_BYTES = 11;
+    private static final int TCA_CAKE_TIN_STATS_THRESHOLD_RATE64 = 12;
+    private static final int TCA_CAKE_TIN_STATS_TARGET_US = 13;
+    private static final int TCA_CAKE_TIN_STATS_INTERVAL_US = 14;
+    private static final int TCA_CAKE_TIN_STATS_WAY_INDIRECT_HITS = 15;
+    private static final int TCA_CAKE_TIN_STATS_WAY_MISSES = 16;
+    private static final int TCA_CAKE_TIN_STATS_WAY_COLLISIONS = 17;
+    private static final int TCA_CAKE_TIN_STATS_PEAK_DELAY_US = 18;
+    private static final int TCA_CAKE_TIN_STATS_AVG_DELAY_US = 19;
+    private static final int TCA_CAKE_TIN_STATS_BASE_DELAY_US = 20;
+    private static final int TCA_CAKE_TIN_STATS_SPARSE_FLOWS = 21;
+    private static final int TCA_CAKE_TIN_STATS_BULK_FLOWS = 22;
+    private static final int TCA_CAKE_TIN_STATS_UNRESPONSIVE_FLOWS = 23;
+    private static final int TCA_CAKE_TIN_STATS_MAX_SKBLEN = 24;
+    private static final int TCA_CAKE_TIN_STATS_FLOW_QUANTUM = 25;
+
     private static final int MAX_TINS = 8;
-    private static final Block TINS = attribute(10);
+    private static final AttributePath TINS = attribute(TCA_CAKE_STATS_TIN_STATS);
     private static final List<Row<?>> ROWS = new ArrayList<>();
 
     static final Declaration STATISTICS = new Declaration(Layout.attributes(), new Irregular());
 
     public static final Field<Size> MEMORY_USED = STATISTICS
-            .gauge("memory_used", SIZE, attribute(4).u32())
+            .gauge("memory_used", SIZE, attribute(TCA_CAKE_STATS_MEMORY_USED).u32())
             .shown(" memory used: {}")
             .help("the most memory that queued packets have taken");
     public static final Field<Size> MEMORY_LIMIT = STATISTICS
-            .gauge("memory_limit", SIZE, attribute(3).u32())
+            .gauge("memory_limit", SIZE, attribute(TCA_CAKE_STATS_MEMORY_LIMIT).u32())
             .shown(" of {}\n")
             .help("the most that they may take");
     public static final Field<Rate> CAPACITY_ESTIMATE = STATISTICS
-            .gauge("capacity_estimate", RateUnit.RATE, attribute(2).u64())
+            .gauge(
+                    "capacity_estimate",
+                    RateUnit.RATE,
+                    attribute(TCA_CAKE_STATS_CAPACITY_ESTIMATE64).u64())
             .shown(" capacity estimate: {}\n")
             .help("the link's rate, as estimated from arrivals");
     public static final Field<Long> MIN_NETWORK_SIZE = STATISTICS
-            .gauge("min_network_size", BYTES, attribute(6).u32())
+            .gauge(
+                    "min_network_size",
+                    BYTES,
+                    attribute(TCA_CAKE_STATS_MIN_NETLEN).u32())
             .help("the smallest IP packet so far, in bytes");
     public static final Field<Long> MAX_NETWORK_SIZE = STATISTICS
-            .gauge("max_network_size", BYTES, attribute(7).u32())
+            .gauge(
+                    "max_network_size",
+                    BYTES,
+                    attribute(TCA_CAKE_STATS_MAX_NETLEN).u32())
             .help("the largest IP packet so far, in bytes");
     public static final Field<Long> MIN_ADJ_SIZE = STATISTICS
-            .gauge("min_adj_size", BYTES, attribute(8).u32())
+            .gauge("min_adj_size", BYTES, attribute(TCA_CAKE_STATS_MIN_ADJLEN).u32())
             .help("the smallest packet with its overhead, in bytes");
     public static final Field<Long> MAX_ADJ_SIZE = STATISTICS
-            .gauge("max_adj_size", BYTES, attribute(9).u32())
+            .gauge("max_adj_size", BYTES, attribute(TCA_CAKE_STATS_MAX_ADJLEN).u32())
             .help("the largest packet with its overhead, in bytes");
     public static final Field<Long> ACTIVE_QUEUES = STATISTICS
-            .gauge("active_queues", NUMBER, attribute(17).u32())
+            .gauge(
+                    "active_queues",
+                    NUMBER,
+                    attribute(TCA_CAKE_STATS_ACTIVE_QUEUES).u32())
             .help("the transmit queues of cake_mq that share the bandwidth now");
     public static final Field<Long> AVG_HDR_OFFSET = STATISTICS
-            .gauge("avg_hdr_offset", BYTES, attribute(5).u32())
+            .gauge("avg_hdr_offset", BYTES, attribute(TCA_CAKE_STATS_AVG_NETOFF).u32())
             .help("the average bytes before the IP header");
 
     public static final Field<List<Rate>> THRESHOLD_RATE = gauges(
-            "threshold_rate", "thresh", RateUnit.RATE, attribute(12).u64(), "the rate up to which a tin has priority");
-    public static final Field<List<Duration>> TARGET = times("target_us", "target", 13, "a tin's target delay");
+            "threshold_rate",
+            "thresh",
+            RateUnit.RATE,
+            attribute(TCA_CAKE_TIN_STATS_THRESHOLD_RATE64).u64(),
+            "the rate up to which a tin has priority");
+    public static final Field<List<Duration>> TARGET =
+            times("target_us", "target", TCA_CAKE_TIN_STATS_TARGET_US, "a tin's target delay");
     public static final Field<List<Duration>> INTERVAL =
-            times("interval_us", "interval", 14, "how long the delay may stay above it");
+            times("interval_us", "interval", TCA_CAKE_TIN_STATS_INTERVAL_US, "how long the delay may stay above it");
     public static final Field<List<Duration>> PEAK_DELAY =
-            times("peak_delay_us", "pk_delay", 18, "the recent peaks of a tin's delay");
+            times("peak_delay_us", "pk_delay", TCA_CAKE_TIN_STATS_PEAK_DELAY_US, "the recent peaks of a tin's delay");
     public static final Field<List<Duration>> AVG_DELAY =
-            times("avg_delay_us", "av_delay", 19, "a tin's average delay");
+            times("avg_delay_us", "av_delay", TCA_CAKE_TIN_STATS_AVG_DELAY_US, "a tin's average delay");
     public static final Field<List<Duration>> BASE_DELAY =
-            times("base_delay_us", "sp_delay", 20, "the delay of a tin's sparse flows");
-    public static final Field<List<Size>> BACKLOG_BYTES =
-            gauges("backlog_bytes", "backlog", SIZE, attribute(11).u32(), "what a tin holds");
-    public static final Field<List<Long>> SENT_PACKETS =
-            counters("sent_packets", "pkts", attribute(2).u32(), "packets that a tin took");
-    public static final Field<List<Long>> SENT_BYTES =
-            counters("sent_bytes", "bytes", attribute(3).u64(), "bytes that a tin took");
+            times("base_delay_us", "sp_delay", TCA_CAKE_TIN_STATS_BASE_DELAY_US, "the delay of a tin's sparse flows");
+    public static final Field<List<Size>> BACKLOG_BYTES = gauges(
+            "backlog_bytes",
+            "backlog",
+            SIZE,
+            attribute(TCA_CAKE_TIN_STATS_BACKLOG_BYTES).u32(),
+            "what a tin holds");
+    public static final Field<List<Long>> SENT_PACKETS = counters(
+            "sent_packets", "pkts", attribute(TCA_CAKE_TIN_STATS_SENT_PACKETS).u32(), "packets that a tin took");
+    public static final Field<List<Long>> SENT_BYTES = counters(
+            "sent_bytes", "bytes", attribute(TCA_CAKE_TIN_STATS_SENT_BYTES64).u64(), "bytes that a tin took");
     public static final Field<List<Long>> WAY_INDIRECT_HITS = counters(
-            "way_indirect_hits", "way_inds", attribute(15).u32(), "flows found beside their first place in the hash");
-    public static final Field<List<Long>> WAY_MISSES =
-            counters("way_misses", "way_miss", attribute(16).u32(), "flows given a new queue");
-    public static final Field<List<Long>> WAY_COLLISIONS =
-            counters("way_collisions", "way_cols", attribute(17).u32(), "flows that had to share a queue");
-    public static final Field<List<Long>> DROPS =
-            counters("drops", "drops", attribute(4).u32(), "packets that a tin dropped");
-    public static final Field<List<Long>> ECN_MARK =
-            counters("ecn_mark", "marks", attribute(8).u32(), "packets that a tin marked with ECN");
-    public static final Field<List<Long>> ACK_DROPS =
-            counters("ack_drops", "ack_drop", attribute(6).u32(), "acknowledgements that the filter dropped");
-    public static final Field<List<Long>> SPARSE_FLOWS =
-            gauges("sparse_flows", "sp_flows", NUMBER, attribute(21).u32(), "flows that send less than their share");
-    public static final Field<List<Long>> BULK_FLOWS =
-            gauges("bulk_flows", "bk_flows", NUMBER, attribute(22).u32(), "flows that keep a queue");
-    public static final Field<List<Long>> UNRESPONSIVE_FLOWS =
-            gauges("unresponsive_flows", "un_flows", NUMBER, attribute(23).u32(), "flows that do not slow down");
-    public static final Field<List<Long>> MAX_PKT_LEN =
-            gauges("max_pkt_len", "max_len", BYTES, attribute(24).u32(), "a tin's largest packet so far, in bytes");
-    public static final Field<List<Long>> FLOW_QUANTUM =
-            gauges("flow_quantum", "quantum", BYTES, attribute(25).u32(), "bytes that a flow may send in one turn");
+            "way_indirect_hits",
+            "way_inds",
+            attribute(TCA_CAKE_TIN_STATS_WAY_INDIRECT_HITS).u32(),
+            "flows found beside their first place in the hash");
+    public static final Field<List<Long>> WAY_MISSES = counters(
+            "way_misses", "way_miss", attribute(TCA_CAKE_TIN_STATS_WAY_MISSES).u32(), "flows given a new queue");
+    public static final Field<List<Long>> WAY_COLLISIONS = counters(
+            "way_collisions",
+            "way_cols",
+            attribute(TCA_CAKE_TIN_STATS_WAY_COLLISIONS).u32(),
+            "flows that had to share a queue");
+    public static final Field<List<Long>> DROPS = counters(
+            "drops", "drops", attribute(TCA_CAKE_TIN_STATS_DROPPED_PACKETS).u32(), "packets that a tin dropped");
+    public static final Field<List<Long>> ECN_MARK = counters(
+            "ecn_mark",
+            "marks",
+            attribute(TCA_CAKE_TIN_STATS_ECN_MARKED_PACKETS).u32(),
+            "packets that a tin marked with ECN");
+    public static final Field<List<Long>> ACK_DROPS = counters(
+            "ack_drops",
+            "ack_drop",
+            attribute(TCA_CAKE_TIN_STATS_ACKS_DROPPED_PACKETS).u32(),
+            "acknowledgements that the filter dropped");
+    public static final Field<List<Long>> SPARSE_FLOWS = gauges(
+            "sparse_flows",
+            "sp_flows",
+            NUMBER,
+            attribute(TCA_CAKE_TIN_STATS_SPARSE_FLOWS).u32(),
+            "flows that send less than their share");
+    public static final Field<List<Long>> BULK_FLOWS = gauges(
+            "bulk_flows",
+            "bk_flows",
+            NUMBER,
+            attribute(TCA_CAKE_TIN_STATS_BULK_FLOWS).u32(),
+            "flows that keep a queue");
+    public static final Field<List<Long>> UNRESPONSIVE_FLOWS = gauges(
+            "unresponsive_flows",
+            "un_flows",
+            NUMBER,
+            attribute(TCA_CAKE_TIN_STATS_UNRESPONSIVE_FLOWS).u32(),
+            "flows that do not slow down");
+    public static final Field<List<Long>> MAX_PKT_LEN = gauges(
+            "max_pkt_len",
+            "max_len",
+            BYTES,
+            attribute(TCA_CAKE_TIN_STATS_MAX_SKBLEN).u32(),
+            "a tin's largest packet so far, in bytes");
+    public static final Field<List<Long>> FLOW_QUANTUM = gauges(
+            "flow_quantum",
+            "quantum",
+            BYTES,
+            attribute(TCA_CAKE_TIN_STATS_FLOW_QUANTUM).u32(),
+            "bytes that a flow may send in one turn");
 
     private CakeStatistics() {}
 
@@ -131,9 +215,9 @@ public final class CakeStatistics {
 
     /** A line of the table of tins. Its slot is within each tin's attribute. */
     private record Row<T>(Field<List<T>> field, String label, Scalar<T> unit, Slot slot) {
-        Values read(List<Incoming> tins, Values values) {
+        Values read(List<OptionReader> tins, Values values) {
             List<T> cells = new ArrayList<>();
-            for (Incoming tin : tins) {
+            for (OptionReader tin : tins) {
                 Long number = tin.get(slot);
                 T cell = number == null ? null : unit.fromWire(number);
                 if (cell == null) {
@@ -165,14 +249,14 @@ public final class CakeStatistics {
         }
     }
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
-        public Values decode(Values values, Incoming in) {
-            List<Incoming> tins = new ArrayList<>();
+        public Values decode(Values values, OptionReader in) {
+            List<OptionReader> tins = new ArrayList<>();
             for (int number = 1; number <= MAX_TINS; number++) {
                 Payload tin = in.get(attribute(number).within(TINS));
                 if (tin != null) {
-                    tins.add(new Incoming(Layout.attributes(), tin));
+                    tins.add(new OptionReader(Layout.attributes(), tin));
                 }
             }
             Values read = values;

@@ -1,18 +1,20 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.SIGNED;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
 
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 
 /** The Credit Based Shaper of IEEE 802.1Q, which spaces out the packets of a reserved stream. */
 public final class Cbs {
-    private static final Block PARAMETERS = Block.struct(1, 20);
+    private static final int TCA_CBS_PARMS = 1;
+
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_CBS_PARMS, 20);
 
     private static final Declaration OPTIONS = new Declaration(Layout.attributes());
 

@@ -1,36 +1,41 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Fraction.Q32;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Fraction.Q32;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
 
 /** CHOKe: {@link Red}, which also drops an arrival along with a random queued packet if both are of one flow. */
 public final class Choke {
-    private static final Block PARAMETERS = Block.struct(1, 16);
+    private static final int TCA_CHOKE_PARMS = 1;
+    private static final int TCA_CHOKE_STAB = 2;
+    private static final int TCA_CHOKE_MAX_P = 3;
 
-    private static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(1, 2, 3), new Irregular());
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_CHOKE_PARMS, 16);
+
+    private static final Declaration OPTIONS = new Declaration(
+            Layout.attributes().sentInOrder(TCA_CHOKE_PARMS, TCA_CHOKE_STAB, TCA_CHOKE_MAX_P), new Irregular());
 
     public static final Option<Long> LIMIT = OPTIONS.option("limit", PACKETS, PARAMETERS.u32(0))
             .from("1")
@@ -73,7 +78,7 @@ public final class Choke {
             .detail()
             .help("the average gives each sample a weight of 2 to the minus this");
     public static final Option<Probability> PROBABILITY = OPTIONS.option(
-                    "probability", Q32, attribute(3).u32())
+                    "probability", Q32, attribute(TCA_CHOKE_MAX_P).u32())
             .sentByDefault("0.02")
             .detail()
             .help("the probability at max");
@@ -101,11 +106,12 @@ public final class Choke {
 
     public static final Kind KIND = KindSpec.kernel(
                     "choke", "red that also punishes the flows that fill the queue", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(AQM);
 
     private Choke() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public Values complete(Values values) {
             long limit = values.require(LIMIT);
@@ -117,7 +123,7 @@ public final class Choke {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public void encode(Values values, OptionWriter out) {
             long packet = values.require(AVPKT).bytes();
             new RedSettings(
                             values.require(MIN) * packet,
@@ -126,7 +132,7 @@ public final class Choke {
                             packet,
                             values.require(BURST),
                             values.require(BANDWIDTH))
-                    .write(PARAMETERS, 12, attribute(2), out);
+                    .write(PARAMETERS, 12, attribute(TCA_CHOKE_STAB), out);
         }
 
         @Override

@@ -1,8 +1,8 @@
 package org.jqdisc.kind;
 
 import java.util.Locale;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Scalar;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** The system clock by which a qdisc times its packets. */

@@ -1,52 +1,63 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.CoarseTime.CODEL_STEPS;
-import static org.jqdisc.internal.measure.Count.BYTES;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.ON_AT_ZERO;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.valuetype.CoarseTime.CODEL_STEPS;
+import static org.jqdisc.internal.valuetype.Count.BYTES;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.valuetype.Choice;
 import org.jqdisc.internal.wire.Layout;
 
 /** Controlled Delay (RFC 8289): drops ever faster while packets wait longer than a target. */
 public final class Codel {
-    private static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(2, 3, 1, 4, 5));
+    private static final int TCA_CODEL_TARGET = 1;
+    private static final int TCA_CODEL_LIMIT = 2;
+    private static final int TCA_CODEL_INTERVAL = 3;
+    private static final int TCA_CODEL_ECN = 4;
+    private static final int TCA_CODEL_CE_THRESHOLD = 5;
+
+    private static final Declaration OPTIONS = new Declaration(Layout.attributes()
+            .sentInOrder(TCA_CODEL_LIMIT, TCA_CODEL_INTERVAL, TCA_CODEL_TARGET, TCA_CODEL_ECN, TCA_CODEL_CE_THRESHOLD));
 
     public static final Option<Long> LIMIT = OPTIONS.option(
-                    "limit", PACKETS, attribute(2).u32())
+                    "limit", PACKETS, attribute(TCA_CODEL_LIMIT).u32())
             .unlessZero()
             .byDefault("1000")
             .shown("limit {}p ")
             .help("the most that the queue holds");
     public static final Option<Duration> TARGET = OPTIONS.option(
-                    "target", CODEL_STEPS, attribute(1).u32())
+                    "target", CODEL_STEPS, attribute(TCA_CODEL_TARGET).u32())
             .unlessZero()
             .upTo("2199s")
             .byDefault("5ms")
             .help("the standing delay that is tolerated");
     public static final Option<Duration> CE_THRESHOLD = OPTIONS.option(
-                    "ce_threshold", CODEL_STEPS, attribute(5).u32())
+                    "ce_threshold",
+                    CODEL_STEPS,
+                    attribute(TCA_CODEL_CE_THRESHOLD).u32())
             .upTo("2199s")
+            .quirks(ON_AT_ZERO)
             .help("mark every packet that allows it and has waited longer than this");
     public static final Option<Duration> INTERVAL = OPTIONS.option(
-                    "interval", CODEL_STEPS, attribute(3).u32())
+                    "interval", CODEL_STEPS, attribute(TCA_CODEL_INTERVAL).u32())
             .unlessZero()
             .upTo("2199s")
             .byDefault("100ms")
             .help("how long the delay may stay above target; about the longest round trip");
     public static final Option<Boolean> ECN = OPTIONS.flag(
-                    "ecn", "noecn", attribute(4).u32())
+                    "ecn", "noecn", attribute(TCA_CODEL_ECN).u32())
             .byDefault("noecn")
             .omit(ZERO)
             .help("mark packets that allow it, rather than drop them");
@@ -93,7 +104,8 @@ public final class Codel {
             .help("packets marked by ce_threshold");
 
     public static final Kind KIND = KindSpec.kernel("codel", "drops while packets wait longer than a target", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(AQM);
 
     private Codel() {}
 }

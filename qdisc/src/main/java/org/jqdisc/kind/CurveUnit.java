@@ -1,14 +1,14 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
 
 import java.time.Duration;
 import java.util.List;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Time;
-import org.jqdisc.internal.measure.Unit;
 import org.jqdisc.internal.text.Times;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Time;
+import org.jqdisc.internal.valuetype.Unit;
 import org.jqdisc.unit.Rate;
 
 /** A {@link ServiceCurve} in words: by its slopes, or by the delay that a unit of work may suffer. */

@@ -1,11 +1,11 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Fraction.OF_U32;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.NANOSECONDS;
-import static org.jqdisc.internal.measure.Weight.POWER_OF_TWO;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.Fraction.OF_U32;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS;
+import static org.jqdisc.internal.valuetype.Weight.POWER_OF_TWO;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 import static org.jqdisc.kind.DualQueueOptions.EXACT_TIME;
 import static org.jqdisc.kind.DualQueueOptions.LONGEST_TIME;
 import static org.jqdisc.kind.DualQueueOptions.STEP_KEYWORD;
@@ -14,25 +14,37 @@ import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Count;
-import org.jqdisc.internal.measure.Multiple;
-import org.jqdisc.internal.measure.Unrounded;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Quantity;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Count;
+import org.jqdisc.internal.valuetype.Multiple;
+import org.jqdisc.internal.valuetype.Unrounded;
 import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
 
 /** DualQ Coupled Curvy RED: two coupled queues, signalled by a power of the Classic queue's delay. */
 public final class CurvyRed {
+    private static final int TCA_CURVY_RED_SCALE = 2;
+    private static final int TCA_CURVY_RED_SMOOTHING = 3;
+    private static final int TCA_CURVY_RED_CURVINESS = 4;
+    private static final int TCA_CURVY_RED_STEP_THRESH = 5;
+    private static final int TCA_CURVY_RED_STEP_THRESH_TIME = 6;
+    private static final int TCA_CURVY_RED_SCHEDULER = 7;
+    private static final int TCA_CURVY_RED_TSHIFT = 8;
+    private static final int TCA_CURVY_RED_METRIC = 9;
+    private static final int TCA_CURVY_RED_METRIC_GAIN = 12;
+
     /** A Classic congestion control, with its constant from Appendix C of the draft. */
     public enum ClassicControl {
         RENO(1.64),
@@ -49,29 +61,37 @@ public final class CurvyRed {
 
     public static final Option<Long> LIMIT = DualQueueOptions.limit(OPTIONS);
     public static final Option<Duration> SCALE = OPTIONS.option(
-                    "scale", EXACT_TIME, attribute(2).u32())
+                    "scale", EXACT_TIME, attribute(TCA_CURVY_RED_SCALE).u32())
             .from("100us")
             .upTo(LONGEST_TIME)
             .byDefault("500ms")
             .help("the Classic delay at which every Classic packet is dropped; the draft's 2^S_C");
     public static final Option<Double> SMOOTHING = OPTIONS.option(
-                    "smoothing", POWER_OF_TWO, attribute(3).u8())
+                    "smoothing",
+                    POWER_OF_TWO,
+                    attribute(TCA_CURVY_RED_SMOOTHING).u8())
             .upTo("1/4096")
             .byDefault("1/32")
             .help("the weight of each packet in the average Classic delay; the draft's 2^-f_C");
     public static final Option<Long> CURVINESS = OPTIONS.option(
-                    "curviness", Count.DECIMAL, attribute(4).u8())
+                    "curviness",
+                    Count.DECIMAL,
+                    attribute(TCA_CURVY_RED_CURVINESS).u8())
             .from("1")
             .upTo("8")
             .byDefault("1")
             .help("the power of the delay that L4S marking follows; the draft's U");
     public static final Option<Size> STEP_THRESH = OPTIONS.option(
-                    STEP_KEYWORD, Unrounded.asTyped(SIZE), attribute(5).u32())
+                    STEP_KEYWORD,
+                    Unrounded.asTyped(SIZE),
+                    attribute(TCA_CURVY_RED_STEP_THRESH).u32())
             .upTo("1gb")
             .json("step-thresh-bytes")
             .help("an L4S packet with more than this behind it is marked; the draft's T, five MTUs at first");
     public static final Option<Duration> STEP_THRESH_TIME = OPTIONS.option(
-                    "step_thresh_time", EXACT_TIME, attribute(6).u32())
+                    "step_thresh_time",
+                    EXACT_TIME,
+                    attribute(TCA_CURVY_RED_STEP_THRESH_TIME).u32())
             .spelled(STEP_KEYWORD)
             .upTo(LONGEST_TIME)
             .shown("step_thresh {} ")
@@ -79,13 +99,14 @@ public final class CurvyRed {
             .help("the step as a delay of the L4S queue, in place of a size");
     public static final Option<Long> COUPLING_FACTOR = DualQueueOptions.coupling(OPTIONS);
     public static final Option<Boolean> DROP_ON_OVERLOAD = DualQueueOptions.dropOnOverload(OPTIONS);
-    public static final Option<DualQueueScheduler> SCHEDULER = DualQueueOptions.scheduler(OPTIONS, 7, "priority");
+    public static final Option<DualQueueScheduler> SCHEDULER =
+            DualQueueOptions.scheduler(OPTIONS, TCA_CURVY_RED_SCHEDULER, "priority");
     public static final Option<Probability> CLASSIC_PROTECTION = DualQueueOptions.classicProtection(OPTIONS, "5%");
-    public static final Option<Duration> TSHIFT = DualQueueOptions.timeShift(OPTIONS, 8);
+    public static final Option<Duration> TSHIFT = DualQueueOptions.timeShift(OPTIONS, TCA_CURVY_RED_TSHIFT);
     public static final Option<L4sCodepoints> ECN_MASK = DualQueueOptions.ecnMask(OPTIONS);
     public static final Option<Boolean> SPLIT_GSO = DualQueueOptions.splitGso(OPTIONS, true);
-    public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, 9);
-    public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, 12);
+    public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, TCA_CURVY_RED_METRIC);
+    public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, TCA_CURVY_RED_METRIC_GAIN);
     public static final Option<ClassicControl> CLASSIC_CC = OPTIONS.option(
                     "classic_cc", Choice.of(ClassicControl.RENO, "reno", 0).or(ClassicControl.CUBIC, "cubic", 1))
             .help("pick the coupling_factor that gives DCTCP the rate of this congestion control");
@@ -93,6 +114,12 @@ public final class CurvyRed {
             .from("0.6")
             .upTo("100")
             .help("for classic_cc, the Classic round-trip time over DCTCP's, queues included; 1 if left out");
+
+    static {
+        DualQueueOptions.setTheSameThing(OPTIONS, STEP_THRESH, STEP_THRESH_TIME);
+        DualQueueOptions.setTheSameThing(OPTIONS, CLASSIC_CC, COUPLING_FACTOR);
+        OPTIONS.requires(RTT_RATIO, CLASSIC_CC, "rtt_ratio needs classic_cc; add classic_cc reno or classic_cc cubic");
+    }
 
     private static final int OWN_BYTES = 8;
     private static final Declaration STATISTICS =
@@ -119,11 +146,14 @@ public final class CurvyRed {
 
     public static final Kind KIND = KindSpec.own(
                     "curvy_red", "two coupled queues, without a controller or a timer", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .withQueues(MONITOR.queues());
 
     private CurvyRed() {}
 
-    private static final class OptionCode implements Custom {
+    private static final class OptionCode implements KindHooks {
+        private static final long STEP_FRAMES = 5;
+
         @Override
         public @Nullable Values parse(Words words, Values values) {
             if (!words.take(STEP_KEYWORD)) {
@@ -132,8 +162,8 @@ public final class CurvyRed {
             Quantity quantity = Quantity.split(words.peek());
             if (quantity != null && quantity.suffix().isEmpty()) {
                 String word = words.peek();
-                throw new IllegalArgumentException(
-                        "step_thresh: " + Words.quote(word) + " has no unit; write " + word + "b or " + word + "us");
+                throw new IllegalArgumentException("step_thresh: " + Printable.quote(word) + " has no unit; write "
+                        + word + "b or " + word + "us");
             }
             // Every unit of time has an s, and no unit of size has.
             return quantity != null && quantity.suffix().contains("s")
@@ -144,13 +174,7 @@ public final class CurvyRed {
         /** Appendix C: the power of two that is nearest, on a logarithmic scale, to the constant times the ratio. */
         @Override
         public Values complete(Values values) {
-            DualQueueOptions.refuseBoth(values, STEP_THRESH, STEP_THRESH_TIME);
-            DualQueueOptions.refuseBoth(values, CLASSIC_CC, COUPLING_FACTOR);
             ClassicControl control = values.get(CLASSIC_CC);
-            if (control == null && values.has(RTT_RATIO)) {
-                throw new IllegalArgumentException(
-                        "rtt_ratio needs classic_cc; add classic_cc reno or classic_cc cubic");
-            }
             if (control == null) {
                 return values;
             }
@@ -158,11 +182,18 @@ public final class CurvyRed {
             long factor = 1L << Math.round(Math.log(ideal) / Math.log(2));
             return values.with(COUPLING_FACTOR, factor).with(CLASSIC_CC, null).with(RTT_RATIO, null);
         }
+
+        @Override
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return values.has(STEP_THRESH_TIME)
+                    ? values
+                    : values.withDefault(STEP_THRESH, Size.ofBytes(STEP_FRAMES * surroundings.frame()));
+        }
     }
 
-    private static final class StatisticsCode implements Custom {
+    private static final class StatisticsCode implements KindHooks {
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return MONITOR.summarise(values);
         }
 

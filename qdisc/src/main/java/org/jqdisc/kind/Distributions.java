@@ -1,14 +1,15 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.SIGNED;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.jqdisc.internal.text.Lexer;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.TextFiles;
-import org.jqdisc.internal.text.Words;
 
 /**
  * The tables from which netem draws its jitter. A table lists a distribution's quantiles at even steps, in
@@ -57,7 +58,7 @@ final class Distributions {
         try {
             for (String line : TextFiles.read(file, MAX_FILE_BYTES).split("\n", -1)) {
                 int comment = line.indexOf('#');
-                for (String word : Words.split(comment < 0 ? line : line.substring(0, comment))) {
+                for (String word : Lexer.split(comment < 0 ? line : line.substring(0, comment))) {
                     if (size == MAX_ENTRIES) {
                         throw new IllegalArgumentException(
                                 "the table is too long; use at most " + MAX_ENTRIES + " numbers");
@@ -69,7 +70,7 @@ final class Distributions {
                 throw new IllegalArgumentException("the table is empty; fill it with numbers");
             }
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(Words.quote(file.toString()) + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException(Printable.quote(file.toString()) + ": " + e.getMessage(), e);
         }
         return Arrays.copyOf(table, size);
     }
@@ -96,7 +97,7 @@ final class Distributions {
         }
         String remedy = "use " + String.join(", ", COMPUTED) + ", or set TC_LIB_DIR to where its .dist file is";
         throw new IllegalArgumentException(
-                Words.quote(name) + " is no distribution; " + Spelling.suggest(name, COMPUTED, remedy));
+                Printable.quote(name) + " is no distribution; " + Spelling.suggest(name, COMPUTED, remedy));
     }
 
     /** A Pareto distribution of shape 3, moved to a mean of 0 and divided by its variance. */

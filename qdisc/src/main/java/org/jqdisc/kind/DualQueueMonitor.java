@@ -1,14 +1,16 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Time.NANOSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.time.Duration;
+import java.util.Map;
 import org.jqdisc.Field;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.QueueDelays;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Choice;
 
 /** The statistics that RFC 9332 asks of a DualQ, which {@link Dualpi2x} and {@link CurvyRed} share. */
 final class DualQueueMonitor {
@@ -52,6 +54,10 @@ final class DualQueueMonitor {
 
     Values summarise(Values values) {
         return l4s.summarise(classic.summarise(values));
+    }
+
+    Map<String, QueueDelays> queues() {
+        return Map.of("classic", classic.delays(), "l4s", l4s.delays());
     }
 
     void print(Values values, Output out) {

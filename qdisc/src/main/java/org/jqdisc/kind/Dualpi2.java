@@ -5,16 +5,18 @@ import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Gain;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Gain;
 import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,24 @@ import org.jspecify.annotations.Nullable;
 /** DualPI2 as Linux 6.17 and later have it. jqdisc's module brings it to older kernels; {@link Dualpi2x} adds to it. */
 public final class Dualpi2 {
     private static final Declaration OPTIONS = new Declaration(
-            Layout.strictAttributes().sentInOrder(1, 2, 4, 3, 5, 6, 14, 11, 10, 15, 7, 8, 9, 12, 13), new OptionCode());
+            Layout.strictAttributes()
+                    .sentInOrder(
+                            DualQueueOptions.TCA_DUALPI2_LIMIT,
+                            DualQueueOptions.TCA_DUALPI2_MEMORY_LIMIT,
+                            DualQueueOptions.TCA_DUALPI2_TUPDATE,
+                            DualQueueOptions.TCA_DUALPI2_TARGET,
+                            DualQueueOptions.TCA_DUALPI2_ALPHA,
+                            DualQueueOptions.TCA_DUALPI2_BETA,
+                            DualQueueOptions.TCA_DUALPI2_ECN_MASK,
+                            DualQueueOptions.TCA_DUALPI2_DROP_OVERLOAD,
+                            DualQueueOptions.TCA_DUALPI2_COUPLING,
+                            DualQueueOptions.TCA_DUALPI2_SPLIT_GSO,
+                            DualQueueOptions.TCA_DUALPI2_STEP_THRESH_PKTS,
+                            DualQueueOptions.TCA_DUALPI2_STEP_THRESH_US,
+                            DualQueueOptions.TCA_DUALPI2_MIN_QLEN_STEP,
+                            DualQueueOptions.TCA_DUALPI2_DROP_EARLY,
+                            DualQueueOptions.TCA_DUALPI2_C_PROTECTION),
+            new OptionCode());
     private static final Pi2Options PI2 = new Pi2Options(OPTIONS, false);
 
     public static final Option<Long> LIMIT = PI2.limit;
@@ -65,14 +84,14 @@ public final class Dualpi2 {
 
     private Dualpi2() {}
 
-    private static final class OptionCode implements Custom {
+    private static final class OptionCode implements KindHooks {
         @Override
         public @Nullable Values parse(Words words, Values values) {
             String word = words.peek();
             if (OptionWords.fieldTypedAs(word, values.schema()) == null
                     && OptionWords.fieldTypedAs(word, ((KindSpec) Dualpi2x.KIND).qdiscSchema()) != null) {
                 throw new IllegalArgumentException(
-                        Words.quote(word) + " is an option that only dualpi2x has; use that kind, or leave it out");
+                        Printable.quote(word) + " is an option that only dualpi2x has; use that kind, or leave it out");
             }
             return PI2.parse(words, values);
         }
@@ -82,9 +101,14 @@ public final class Dualpi2 {
             return PI2.complete(values);
         }
 
+        @Override
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return PI2.asInstalled(values, surroundings);
+        }
+
         /** The kernel reports each gain one step short. Values hold what was set, so that they can be set again. */
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return withGainsMoved(values, 1);
         }
 
@@ -108,7 +132,7 @@ public final class Dualpi2 {
         }
     }
 
-    private static final class StatisticsCode implements Custom {
+    private static final class StatisticsCode implements KindHooks {
         @Override
         public void print(Values values, Output out) {
             PI2_STATISTICS.print(values, out);

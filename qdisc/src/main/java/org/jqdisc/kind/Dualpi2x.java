@@ -1,28 +1,39 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Count;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Count;
 import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
 
 /** DualPI2 with what {@link Dualpi2} lacks: the 2016 draft's algorithm, delay metrics, and RFC 9332's monitoring. */
 public final class Dualpi2x {
+    private static final int TCA_DUALPI2X_SCHEDULER = 32;
+    private static final int TCA_DUALPI2X_TSHIFT = 33;
+    private static final int TCA_DUALPI2X_PI_INPUT = 34;
+    private static final int TCA_DUALPI2X_PI_FLOOR = 35;
+    private static final int TCA_DUALPI2X_STEP_FLOOR = 36;
+    private static final int TCA_DUALPI2X_RAMP = 37;
+    private static final int TCA_DUALPI2X_METRIC = 38;
+    private static final int TCA_DUALPI2X_METRIC_GAIN = 39;
+
     /** A set of values for the options that a request leaves out. */
     public enum Profile {
         /** Appendix A of draft-briscoe-tsvwg-aqm-dualq-coupled-00. */
@@ -63,31 +74,36 @@ public final class Dualpi2x {
     public static final Option<Boolean> SPLIT_GSO = PI2.splitGso;
     public static final Option<Duration> TYPICAL_RTT = PI2.typicalRtt;
     public static final Option<Duration> MAX_RTT = PI2.maxRtt;
-    public static final Option<DualQueueScheduler> SCHEDULER = DualQueueOptions.scheduler(OPTIONS, 32, "wrr");
-    public static final Option<Duration> TSHIFT = DualQueueOptions.timeShift(OPTIONS, 33);
+    public static final Option<DualQueueScheduler> SCHEDULER =
+            DualQueueOptions.scheduler(OPTIONS, TCA_DUALPI2X_SCHEDULER, "wrr");
+    public static final Option<Duration> TSHIFT = DualQueueOptions.timeShift(OPTIONS, TCA_DUALPI2X_TSHIFT);
     public static final Option<PiInput> PI_INPUT = OPTIONS.option(
                     "pi_input",
                     Choice.of(PiInput.BOTH, "both", 0).or(PiInput.CLASSIC, "classic", 1),
-                    attribute(34).u8())
+                    attribute(TCA_DUALPI2X_PI_INPUT).u8())
             .byDefault("both")
             .help("whether the controller acts on the greater delay of the two queues, or on the Classic one");
     public static final Option<Long> PI_FLOOR = OPTIONS.option(
-                    "pi_floor", Count.DECIMAL, attribute(35).u8())
+                    "pi_floor", Count.DECIMAL, attribute(TCA_DUALPI2X_PI_FLOOR).u8())
             .upTo("255")
             .byDefault("2")
             .help("the probability spares a packet while less than this many MTUs are queued");
     public static final Option<Long> STEP_FLOOR = OPTIONS.option(
-                    "step_floor", Count.DECIMAL, attribute(36).u8())
+                    "step_floor",
+                    Count.DECIMAL,
+                    attribute(TCA_DUALPI2X_STEP_FLOOR).u8())
             .upTo("255")
             .byDefault("2")
             .help("a step in time is at least the time to send this many MTUs");
     public static final Option<Duration> RAMP = OPTIONS.option(
-                    "ramp", DualQueueOptions.EXACT_TIME, attribute(37).u32())
+                    "ramp",
+                    DualQueueOptions.EXACT_TIME,
+                    attribute(TCA_DUALPI2X_RAMP).u32())
             .upTo(DualQueueOptions.LONGEST_TIME)
             .byDefault("0s")
             .help("the delay above step_thresh over which marking rises from none to all");
-    public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, 38);
-    public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, 39);
+    public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, TCA_DUALPI2X_METRIC);
+    public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, TCA_DUALPI2X_METRIC_GAIN);
     public static final Option<Profile> PROFILE = OPTIONS.option("profile", Choice.of(Profile.DRAFT00, "draft00", 0))
             .help("the algorithm and values of the 2016 draft, for the options that are left out");
 
@@ -118,11 +134,12 @@ public final class Dualpi2x {
 
     public static final Kind KIND = KindSpec.own(
                     "dualpi2x", "dualpi2 for slow links too, with more choices and monitoring", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .withQueues(MONITOR.queues());
 
     private Dualpi2x() {}
 
-    private static final class OptionCode implements Custom {
+    private static final class OptionCode implements KindHooks {
         @Override
         public @Nullable Values parse(Words words, Values values) {
             return PI2.parse(words, values);
@@ -138,7 +155,7 @@ public final class Dualpi2x {
                 return values;
             }
             Values draft = OptionWords.read(
-                    new Words(Words.split(DRAFT00)), values.schema().empty());
+                    new Words(Lexer.split(DRAFT00)), values.schema().empty());
             for (Field<?> field : draft.present()) {
                 if (field != STEP_THRESH || !values.has(STEP_THRESH_PKTS)) {
                     values = fillIn(values, field, draft);
@@ -147,14 +164,19 @@ public final class Dualpi2x {
             return values.with(PROFILE, null);
         }
 
+        @Override
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return PI2.asInstalled(values, surroundings);
+        }
+
         private static <T> Values fillIn(Values values, Field<T> field, Values profile) {
             return values.withDefault(field, profile.require(field));
         }
     }
 
-    private static final class StatisticsCode implements Custom {
+    private static final class StatisticsCode implements KindHooks {
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return MONITOR.summarise(values);
         }
 

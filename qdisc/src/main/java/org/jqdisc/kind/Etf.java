@@ -1,21 +1,23 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
 import java.util.List;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 
 /** Earliest TxTime First: sends each packet at the time that its socket asked for. */
 public final class Etf {
-    private static final Block PARAMETERS = Block.struct(1, 12);
+    private static final int TCA_ETF_PARMS = 1;
+
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_ETF_PARMS, 12);
 
     private static final Declaration OPTIONS = new Declaration(Layout.attributes(), new Irregular());
 
@@ -39,7 +41,7 @@ public final class Etf {
 
     private Etf() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public void print(Values values, Output out) {
             values.print(out, CLOCKID, DELTA);

@@ -1,72 +1,116 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.DEFAULT;
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.SizeUnit.PLAIN_SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.measure.Time.NANOSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.DEFAULT;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IN_JIFFIES;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.ON_AT_ZERO;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.SizeUnit.PLAIN_SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.FieldBuilder;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Exponent;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Series;
+import org.jqdisc.internal.declare.Codecs;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.DeviceDefault;
+import org.jqdisc.internal.declare.FieldBuilder;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Exponent;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Series;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
-import org.jqdisc.netlink.Payload;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
 
 /** Fair Queue: a queue for each socket, served in turn and paced at the rate that the socket asks for. */
 public final class Fq {
+    private static final int TCA_FQ_PLIMIT = 1;
+    private static final int TCA_FQ_FLOW_PLIMIT = 2;
+    private static final int TCA_FQ_QUANTUM = 3;
+    private static final int TCA_FQ_INITIAL_QUANTUM = 4;
+    private static final int TCA_FQ_RATE_ENABLE = 5;
+    private static final int TCA_FQ_FLOW_DEFAULT_RATE = 6;
+    private static final int TCA_FQ_FLOW_MAX_RATE = 7;
+    private static final int TCA_FQ_BUCKETS_LOG = 8;
+    private static final int TCA_FQ_FLOW_REFILL_DELAY = 9;
+    private static final int TCA_FQ_ORPHAN_MASK = 10;
+    private static final int TCA_FQ_LOW_RATE_THRESHOLD = 11;
+    private static final int TCA_FQ_CE_THRESHOLD = 12;
+    private static final int TCA_FQ_TIMER_SLACK = 13;
+    private static final int TCA_FQ_HORIZON = 14;
+    private static final int TCA_FQ_HORIZON_DROP = 15;
+    private static final int TCA_FQ_PRIOMAP = 16;
+    private static final int TCA_FQ_WEIGHTS = 17;
+    private static final int TCA_FQ_OFFLOAD_HORIZON = 18;
+
     private static final int BAND_COUNT = 3;
     private static final long UNSET = 0xFFFFFFFFL;
-    private static final Block BANDING = Block.struct(16, 20);
-    private static final Block BAND_WEIGHTS = Block.struct(17, 4 * BAND_COUNT);
+    private static final AttributePath BANDING = AttributePath.struct(TCA_FQ_PRIOMAP, 20);
+    private static final AttributePath BAND_WEIGHTS = AttributePath.struct(TCA_FQ_WEIGHTS, 4 * BAND_COUNT);
     private static final PriorityMap MAP = new PriorityMap(BANDING, 4);
 
     private static final Declaration OPTIONS = new Declaration(
-            Layout.attributes().sentInOrder(8, 1, 2, 3, 4, 5, 7, 11, 6, 9, 10, 12, 13, 14, 15, 16, 17, 18),
+            Layout.attributes()
+                    .sentInOrder(
+                            TCA_FQ_BUCKETS_LOG,
+                            TCA_FQ_PLIMIT,
+                            TCA_FQ_FLOW_PLIMIT,
+                            TCA_FQ_QUANTUM,
+                            TCA_FQ_INITIAL_QUANTUM,
+                            TCA_FQ_RATE_ENABLE,
+                            TCA_FQ_FLOW_MAX_RATE,
+                            TCA_FQ_LOW_RATE_THRESHOLD,
+                            TCA_FQ_FLOW_DEFAULT_RATE,
+                            TCA_FQ_FLOW_REFILL_DELAY,
+                            TCA_FQ_ORPHAN_MASK,
+                            TCA_FQ_CE_THRESHOLD,
+                            TCA_FQ_TIMER_SLACK,
+                            TCA_FQ_HORIZON,
+                            TCA_FQ_HORIZON_DROP,
+                            TCA_FQ_PRIOMAP,
+                            TCA_FQ_WEIGHTS,
+                            TCA_FQ_OFFLOAD_HORIZON),
             new Irregular());
 
     public static final Option<Long> LIMIT = OPTIONS.option(
-                    "limit", PACKETS, attribute(1).u32())
+                    "limit", PACKETS, attribute(TCA_FQ_PLIMIT).u32())
             .byDefault("10000")
             .shown("limit {}p ")
             .help("the most that all queues hold together");
     public static final Option<Long> FLOW_LIMIT = OPTIONS.option(
-                    "flow_limit", PACKETS, attribute(2).u32())
+                    "flow_limit", PACKETS, attribute(TCA_FQ_FLOW_PLIMIT).u32())
             .byDefault("100")
             .shown("flow_limit {}p ")
             .help("the most that one queue holds");
     public static final Option<Long> BUCKETS = OPTIONS.option(
-                    "buckets", Exponent.ROUNDED_UP, attribute(8).u32())
+                    "buckets",
+                    Exponent.ROUNDED_UP,
+                    attribute(TCA_FQ_BUCKETS_LOG).u32())
             .from("2")
             .upTo("262144")
             .byDefault("1024")
             .help("the size of the table of flows, rounded up to a power of two");
     public static final Option<Long> ORPHAN_MASK = OPTIONS.option(
-                    "orphan_mask", NUMBER, attribute(10).u32())
+                    "orphan_mask", NUMBER, attribute(TCA_FQ_ORPHAN_MASK).u32())
             .byDefault("1023")
             .help("the bits of the hash that tell apart packets without a socket");
     public static final Option<Boolean> PACING = OPTIONS.flag(
-                    "pacing", "nopacing", attribute(5).u32())
+                    "pacing", "nopacing", attribute(TCA_FQ_RATE_ENABLE).u32())
             .byDefault("pacing")
             .omit(DEFAULT)
             .help("space out each flow's packets");
@@ -79,50 +123,70 @@ public final class Fq {
             .json("priomap ")
             .help("the band for each of the 16 priorities");
     public static final Option<List<Long>> WEIGHTS = OPTIONS.option(
-                    "weights", Series.of(DECIMAL, "BYTES", BAND_COUNT).between(16384, Integer.MAX_VALUE))
+                    "weights",
+                    Series.of(DECIMAL, "BYTES", BAND_COUNT).between(16384, Integer.MAX_VALUE),
+                    Codecs.array(BAND_WEIGHTS.u32(), BAND_COUNT))
             .json("weights ")
             .help("what each of the three bands may send in one turn");
     public static final Option<Size> QUANTUM = OPTIONS.option(
-                    "quantum", PLAIN_SIZE, attribute(3).u32())
+                    "quantum", PLAIN_SIZE, attribute(TCA_FQ_QUANTUM).u32())
             .from("1")
             .upTo("1048576")
+            .byDefault(DeviceDefault.frames(2))
             .help("what a flow may send in one turn; by default two full packets");
     public static final Option<Size> INITIAL_QUANTUM = OPTIONS.option(
-                    "initial_quantum", PLAIN_SIZE, attribute(4).u32())
+                    "initial_quantum",
+                    PLAIN_SIZE,
+                    attribute(TCA_FQ_INITIAL_QUANTUM).u32())
+            .byDefault(DeviceDefault.frames(10))
             .help("what a new flow may send at once; by default ten full packets");
-    public static final Option<Rate> MAXRATE =
-            OPTIONS.option("maxrate", RateUnit.RATE, attribute(7).u32()).help("the most that one flow may send");
+    public static final Option<Rate> MAXRATE = OPTIONS.option(
+                    "maxrate", RateUnit.RATE, attribute(TCA_FQ_FLOW_MAX_RATE).u32())
+            .quirks(ON_AT_ZERO)
+            .help("the most that one flow may send");
     public static final Option<Rate> DEFRATE = OPTIONS.option(
-                    "defrate", RateUnit.RATE, attribute(6).u32())
+                    "defrate",
+                    RateUnit.RATE,
+                    attribute(TCA_FQ_FLOW_DEFAULT_RATE).u32())
             .omit(ZERO)
             .help("ignored by the kernel");
     public static final Option<Rate> LOW_RATE_THRESHOLD = OPTIONS.option(
-                    "low_rate_threshold", RateUnit.RATE, attribute(11).u32())
+                    "low_rate_threshold",
+                    RateUnit.RATE,
+                    attribute(TCA_FQ_LOW_RATE_THRESHOLD).u32())
             .byDefault("550Kbit")
             .omit(ZERO)
             .help("the rate below which a flow is paced packet by packet");
     public static final Option<Duration> REFILL_DELAY = OPTIONS.option(
-                    "refill_delay", MICROSECONDS, attribute(9).u32())
+                    "refill_delay",
+                    MICROSECONDS,
+                    attribute(TCA_FQ_FLOW_REFILL_DELAY).u32())
             .byDefault("40ms")
+            .quirks(IN_JIFFIES)
             .help("the idle time after which a flow gets a new quantum");
     public static final Option<Duration> CE_THRESHOLD = OPTIONS.option(
-                    "ce_threshold", MICROSECONDS, attribute(12).u32())
+                    "ce_threshold", MICROSECONDS, attribute(TCA_FQ_CE_THRESHOLD).u32())
+            .quirks(ON_AT_ZERO)
             .help("mark every packet that allows it and is later than this");
     public static final Option<Duration> TIMER_SLACK = OPTIONS.option(
-                    "timer_slack", NANOSECONDS, attribute(13).u32())
+                    "timer_slack", NANOSECONDS, attribute(TCA_FQ_TIMER_SLACK).u32())
             .byDefault("10us")
             .help("how late the timer may fire");
     public static final Option<Duration> HORIZON = OPTIONS.option(
-                    "horizon", MICROSECONDS, attribute(14).u32())
+                    "horizon", MICROSECONDS, attribute(TCA_FQ_HORIZON).u32())
             .byDefault("10s")
             .help("how far ahead a packet's time may be");
     public static final Option<Boolean> HORIZON_DROP = OPTIONS.flag(
-                    "horizon_drop", "horizon_cap", attribute(15).u8())
+                    "horizon_drop",
+                    "horizon_cap",
+                    attribute(TCA_FQ_HORIZON_DROP).u8())
             .byDefault("horizon_drop")
             .notInJson()
             .help("drop a packet beyond the horizon, or send it at the horizon");
     public static final Option<Duration> OFFLOAD_HORIZON = OPTIONS.option(
-                    "offload_horizon", MICROSECONDS, attribute(18).u32())
+                    "offload_horizon",
+                    MICROSECONDS,
+                    attribute(TCA_FQ_OFFLOAD_HORIZON).u32())
             .help("how early a packet may go to a device that paces by itself; from Linux 6.13");
 
     private static final Declaration STATISTICS = new Declaration(Layout.struct(152), new IrregularStatistics());
@@ -198,7 +262,12 @@ public final class Fq {
         return STATISTICS.counter(name, HEADER.u64(offset)).omit(ZERO).shown(" " + name + " {}");
     }
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
+        // Kernels before 6.7 have no bands, so these cannot be the declared defaults.
+        private static final List<Long> USUAL_PRIOMAP =
+                List.of(1L, 2L, 2L, 2L, 1L, 2L, 0L, 0L, 1L, 1L, 1L, 1L, 1L, 1L, 1L, 1L);
+        private static final List<Long> USUAL_WEIGHTS = List.of(9L << 16, 3L << 16, 1L << 16);
+
         @Override
         public Values complete(Values values) {
             if (values.has(WEIGHTS) && values.require(WEIGHTS).size() != BAND_COUNT) {
@@ -214,21 +283,21 @@ public final class Fq {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
-            MAP.write(values.get(PRIOMAP, List.of()), out);
-            List<Long> weights = values.get(WEIGHTS, List.of());
-            for (int band = 0; band < weights.size(); band++) {
-                out.put(BAND_WEIGHTS.u32(4 * band), weights.get(band));
-            }
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return values.withDefault(BANDS, (long) BAND_COUNT)
+                    .withDefault(PRIOMAP, USUAL_PRIOMAP)
+                    .withDefault(WEIGHTS, USUAL_WEIGHTS);
         }
 
         @Override
-        public Values decode(Values values, Incoming in) {
+        public void encode(Values values, OptionWriter out) {
+            MAP.write(values.get(PRIOMAP, List.of()), out);
+        }
+
+        @Override
+        public Values decode(Values values, OptionReader in) {
             Values read = values.with(PRIOMAP, MAP.read(in));
-            Payload weights = in.get(BAND_WEIGHTS);
-            if (weights != null && weights.size() >= 4 * BAND_COUNT) {
-                read = read.with(WEIGHTS, List.of(weights.u32(0), weights.u32(4), weights.u32(8)));
-            }
+
             if (Rate.ofBytesPerSecond(UNSET).equals(values.get(MAXRATE))) {
                 read = read.with(MAXRATE, null);
             }
@@ -245,9 +314,9 @@ public final class Fq {
         }
     }
 
-    private static final class IrregularStatistics implements Custom {
+    private static final class IrregularStatistics implements KindHooks {
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             boolean waiting = values.get(NEXT_PACKET_DELAY, Duration.ZERO).compareTo(Duration.ZERO) > 0;
             return waiting ? values : values.with(NEXT_PACKET_DELAY, null);
         }

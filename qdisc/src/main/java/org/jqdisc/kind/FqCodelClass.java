@@ -1,15 +1,15 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.SIGNED;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.time.Duration;
 import org.jqdisc.Field;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.valuetype.Choice;
 import org.jqdisc.internal.wire.Layout;
 
 /** One active flow of {@link FqCodel}, which the kernel lists as a class. */

@@ -1,87 +1,107 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.CoarseTime.SCHEDULER_TICKS;
-import static org.jqdisc.internal.measure.Count.BYTES;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IN_JIFFIES;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.valuetype.CoarseTime.SCHEDULER_TICKS;
+import static org.jqdisc.internal.valuetype.Count.BYTES;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.DeviceDefault;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Size;
 
 /** Flow Queue PIE: a {@link Pie} queue for each flow, served in turn and sparse flows first. */
 public final class FqPie {
+    private static final int TCA_FQ_PIE_LIMIT = 1;
+    private static final int TCA_FQ_PIE_FLOWS = 2;
+    private static final int TCA_FQ_PIE_TARGET = 3;
+    private static final int TCA_FQ_PIE_TUPDATE = 4;
+    private static final int TCA_FQ_PIE_ALPHA = 5;
+    private static final int TCA_FQ_PIE_BETA = 6;
+    private static final int TCA_FQ_PIE_QUANTUM = 7;
+    private static final int TCA_FQ_PIE_MEMORY_LIMIT = 8;
+    private static final int TCA_FQ_PIE_ECN_PROB = 9;
+    private static final int TCA_FQ_PIE_ECN = 10;
+    private static final int TCA_FQ_PIE_BYTEMODE = 11;
+    private static final int TCA_FQ_PIE_DQ_RATE_ESTIMATOR = 12;
+
     private static final Declaration OPTIONS = new Declaration(Layout.strictAttributes());
 
     public static final Option<Long> LIMIT = OPTIONS.option(
-                    "limit", PACKETS, attribute(1).u32())
+                    "limit", PACKETS, attribute(TCA_FQ_PIE_LIMIT).u32())
             .unlessZero()
             .byDefault("10240")
             .shown("limit {}p ")
             .help("the most that all queues hold together");
     public static final Option<Long> FLOWS = OPTIONS.option(
-                    "flows", NUMBER, attribute(2).u32())
+                    "flows", NUMBER, attribute(TCA_FQ_PIE_FLOWS).u32())
             .unlessZero()
             .upTo("65536")
             .byDefault("1024")
             .help("the number of queues; it cannot be changed later");
     public static final Option<Duration> TARGET = OPTIONS.option(
-                    "target", SCHEDULER_TICKS, attribute(3).u32())
+                    "target", SCHEDULER_TICKS, attribute(TCA_FQ_PIE_TARGET).u32())
             .unlessZero()
             .byDefault("15ms")
             .help("the delay to aim for");
     public static final Option<Duration> TUPDATE = OPTIONS.option(
-                    "tupdate", MICROSECONDS, attribute(4).u32())
+                    "tupdate", MICROSECONDS, attribute(TCA_FQ_PIE_TUPDATE).u32())
             .unlessZero()
             .byDefault("15ms")
+            .quirks(IN_JIFFIES)
             .help("the time between updates of the probabilities, rounded up to timer ticks");
     public static final Option<Long> ALPHA = OPTIONS.option(
-                    "alpha", NUMBER, attribute(5).u32())
+                    "alpha", NUMBER, attribute(TCA_FQ_PIE_ALPHA).u32())
             .upTo("32")
             .byDefault("2")
             .help("the weight of the distance from the target, in sixteenths");
     public static final Option<Long> BETA = OPTIONS.option(
-                    "beta", NUMBER, attribute(6).u32())
+                    "beta", NUMBER, attribute(TCA_FQ_PIE_BETA).u32())
             .upTo("32")
             .byDefault("20")
             .help("the weight of the change in delay, in sixteenths");
     public static final Option<Size> QUANTUM = OPTIONS.option(
-                    "quantum", SIZE, attribute(7).u32())
+                    "quantum", SIZE, attribute(TCA_FQ_PIE_QUANTUM).u32())
             .unlessZero()
             .upTo("1Mb")
+            .byDefault(DeviceDefault.frames(1))
             .help("what a flow may send in one turn; by default one full packet");
     public static final Option<Size> MEMORY_LIMIT = OPTIONS.option(
-                    "memory_limit", SIZE, attribute(8).u32())
+                    "memory_limit", SIZE, attribute(TCA_FQ_PIE_MEMORY_LIMIT).u32())
             .unlessZero()
             .byDefault("32Mb")
             .help("the most memory that queued packets may take");
     public static final Option<Long> ECN_PROB = OPTIONS.option(
-                    "ecn_prob", NUMBER, attribute(9).u32())
+                    "ecn_prob", NUMBER, attribute(TCA_FQ_PIE_ECN_PROB).u32())
             .upTo("99")
             .byDefault("10")
             .help("the probability, in percent, above which ecn drops rather than marks");
     public static final Option<Boolean> ECN = OPTIONS.flag(
-                    "ecn", "noecn", attribute(10).u32())
+                    "ecn", "noecn", attribute(TCA_FQ_PIE_ECN).u32())
             .byDefault("noecn")
             .omit(ZERO)
             .help("mark packets that allow it, rather than drop them");
     public static final Option<Boolean> BYTEMODE = OPTIONS.flag(
-                    "bytemode", "nobytemode", attribute(11).u32())
+                    "bytemode", "nobytemode", attribute(TCA_FQ_PIE_BYTEMODE).u32())
             .byDefault("nobytemode")
             .omit(ZERO)
             .help("drop small packets less often than large ones");
     public static final Option<Boolean> DQ_RATE_ESTIMATOR = OPTIONS.flag(
-                    "dq_rate_estimator", "no_dq_rate_estimator", attribute(12).u32())
+                    "dq_rate_estimator",
+                    "no_dq_rate_estimator",
+                    attribute(TCA_FQ_PIE_DQ_RATE_ESTIMATOR).u32())
             .byDefault("no_dq_rate_estimator")
             .omit(ZERO)
             .help("derive the delay from backlog and drain rate, not from timestamps");
@@ -122,7 +142,8 @@ public final class FqPie {
             .help("the memory that queued packets take, in bytes");
 
     public static final Kind KIND = KindSpec.kernel("fq_pie", "a pie queue for each flow, served in turn", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(AQM);
 
     private FqPie() {}
 }

@@ -1,27 +1,26 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.HEXADECIMAL;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Nanoseconds;
-import org.jqdisc.internal.measure.Unit;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Nanoseconds;
+import org.jqdisc.internal.valuetype.Repeatable;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.Slot;
-import org.jqdisc.netlink.Attribute;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of taprio's schedule, in words, on the wire and in the output. */
-enum GateList implements Unit<List<GateEntry>> {
+enum GateList implements Repeatable<List<GateEntry>> {
     ENTRIES;
 
     static final String KEYWORD = "sched-entry";
@@ -29,10 +28,11 @@ enum GateList implements Unit<List<GateEntry>> {
     private static final Choice<GateEntry.Command> COMMANDS = Choice.of(GateEntry.Command.SET, "S", 0)
             .or(GateEntry.Command.SET_AND_HOLD, "H", 1)
             .or(GateEntry.Command.SET_AND_RELEASE, "R", 2);
-    private static final int ENTRY = 1;
-    private static final Slot COMMAND = attribute(2).u8();
-    private static final Slot GATES = attribute(3).u32();
-    private static final Slot INTERVAL = attribute(4).u32();
+    private static final int TCA_TAPRIO_SCHED_ENTRY = 1;
+    private static final Slot TCA_TAPRIO_SCHED_ENTRY_INDEX = attribute(1).u32();
+    private static final Slot TCA_TAPRIO_SCHED_ENTRY_CMD = attribute(2).u8();
+    private static final Slot TCA_TAPRIO_SCHED_ENTRY_GATE_MASK = attribute(3).u32();
+    private static final Slot TCA_TAPRIO_SCHED_ENTRY_INTERVAL = attribute(4).u32();
 
     @Override
     public String placeholder() {
@@ -54,6 +54,13 @@ enum GateList implements Unit<List<GateEntry>> {
     }
 
     @Override
+    public List<GateEntry> join(List<GateEntry> earlier, List<GateEntry> more) {
+        List<GateEntry> entries = new ArrayList<>(earlier);
+        entries.addAll(more);
+        return List.copyOf(entries);
+    }
+
+    @Override
     public List<String> write(List<GateEntry> entries) {
         List<String> words = new ArrayList<>();
         for (GateEntry entry : entries) {
@@ -69,30 +76,32 @@ enum GateList implements Unit<List<GateEntry>> {
 
     static Payload encode(List<GateEntry> entries, PayloadWriter list) {
         for (GateEntry entry : entries) {
-            int mark = list.begin(ENTRY);
-            int command = list.begin(COMMAND.block().type());
+            int mark = list.begin(TCA_TAPRIO_SCHED_ENTRY);
+            int command = list.begin(TCA_TAPRIO_SCHED_ENTRY_CMD.path().type());
             list.u8(COMMANDS.toWire(entry.command())).end(command);
-            int gates = list.begin(GATES.block().type());
+            int gates = list.begin(TCA_TAPRIO_SCHED_ENTRY_GATE_MASK.path().type());
             list.u32(entry.gates()).end(gates);
-            int interval = list.begin(INTERVAL.block().type());
+            int interval = list.begin(TCA_TAPRIO_SCHED_ENTRY_INTERVAL.path().type());
             list.u32(entry.interval().toNanos()).end(interval).end(mark);
         }
         return list.toPayload();
     }
 
     /** Returns null rather than a schedule with a step missing. */
-    static @Nullable List<GateEntry> decode(@Nullable Payload list) {
-        if (list == null) {
+    static @Nullable List<GateEntry> decode(AttributePath list, OptionReader options) {
+        if (!options.has(list)) {
             return null;
         }
         List<GateEntry> entries = new ArrayList<>();
-        for (Attribute entry : list.attributes()) {
-            Incoming in = new Incoming(Layout.attributes(), entry.payload());
-            Long number = in.get(COMMAND);
+        for (OptionReader in : options.inside(attribute(TCA_TAPRIO_SCHED_ENTRY).within(list))) {
+            // The steps come in order.
+            in.get(TCA_TAPRIO_SCHED_ENTRY_INDEX);
+            Long number = in.get(TCA_TAPRIO_SCHED_ENTRY_CMD);
             GateEntry.Command command = number == null ? null : COMMANDS.fromWire(number);
-            Long gates = in.get(GATES);
-            Long interval = in.get(INTERVAL);
+            Long gates = in.get(TCA_TAPRIO_SCHED_ENTRY_GATE_MASK);
+            Long interval = in.get(TCA_TAPRIO_SCHED_ENTRY_INTERVAL);
             if (command == null || gates == null || interval == null) {
+                options.reject(list);
                 return null;
             }
             entries.add(new GateEntry(command, gates, Duration.ofNanos(interval)));

@@ -1,11 +1,12 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Fraction.Q32;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Fraction.Q32;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +14,12 @@ import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
 import org.jqdisc.Options;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Unit;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Unit;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Rate;
@@ -29,16 +30,54 @@ import org.jqdisc.unit.Size;
  * the table of these virtual queues, and a change for each then gives it a curve.
  */
 public final class Gred {
+    private static final int TCA_GRED_PARMS = 1;
+    static final int TCA_GRED_STAB = 2;
+    private static final int TCA_GRED_DPS = 3;
+    private static final int TCA_GRED_MAX_P = 4;
+    static final int TCA_GRED_LIMIT = 5;
+    private static final int TCA_GRED_VQ_LIST = 6;
+    private static final int TCA_GRED_VQ_ENTRY = 1;
+
+    private static final int TCA_GRED_VQ_PAD = 1;
+    static final int TCA_GRED_VQ_DP = 2;
+    private static final int TCA_GRED_VQ_STAT_BYTES = 3;
+    private static final int TCA_GRED_VQ_STAT_PACKETS = 4;
+    private static final int TCA_GRED_VQ_STAT_BACKLOG = 5;
+    private static final int TCA_GRED_VQ_STAT_PROB_DROP = 6;
+    private static final int TCA_GRED_VQ_STAT_PROB_MARK = 7;
+    private static final int TCA_GRED_VQ_STAT_FORCED_DROP = 8;
+    private static final int TCA_GRED_VQ_STAT_FORCED_MARK = 9;
+    private static final int TCA_GRED_VQ_STAT_PDROP = 10;
+    private static final int TCA_GRED_VQ_STAT_OTHER = 11;
+    static final int TCA_GRED_VQ_FLAGS = 12;
+
     static final int MAX_QUEUES = 16;
     static final int QUEUE_SIZE = 52;
-    static final Block QUEUE = Block.struct(1, QUEUE_SIZE);
-    static final Block TABLE = Block.struct(3, 12);
-    static final Block PROBABILITIES = attribute(4);
-    static final Block ENTRIES = attribute(6);
-    static final Block ENTRY = attribute(1).within(ENTRIES);
+    static final AttributePath QUEUE = AttributePath.struct(TCA_GRED_PARMS, QUEUE_SIZE);
+    static final AttributePath TABLE = AttributePath.struct(TCA_GRED_DPS, 12);
+    static final AttributePath PROBABILITIES = attribute(TCA_GRED_MAX_P);
+    static final AttributePath ENTRIES = attribute(TCA_GRED_VQ_LIST);
+    static final AttributePath ENTRY = attribute(TCA_GRED_VQ_ENTRY).within(ENTRIES);
 
-    private static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(3, 5, 1, 2, 4, 6), new GredCode());
+    private static final Declaration OPTIONS = new Declaration(
+            Layout.attributes()
+                    .sentInOrder(
+                            TCA_GRED_DPS,
+                            TCA_GRED_LIMIT,
+                            TCA_GRED_PARMS,
+                            TCA_GRED_STAB,
+                            TCA_GRED_MAX_P,
+                            TCA_GRED_VQ_LIST)
+                    .ignoringWithin(
+                            ENTRY,
+                            TCA_GRED_VQ_PAD,
+                            TCA_GRED_VQ_DP,
+                            TCA_GRED_VQ_STAT_PACKETS,
+                            TCA_GRED_VQ_STAT_BACKLOG,
+                            TCA_GRED_VQ_STAT_PDROP,
+                            TCA_GRED_VQ_STAT_OTHER,
+                            TCA_GRED_VQ_FLAGS),
+            new GredCode());
 
     static final Option<Boolean> SETUP = OPTIONS.flag("setup", "")
             .notShown()
@@ -105,11 +144,11 @@ public final class Gred {
     public static final Field<Size> BACKLOG =
             OPTIONS.gauge("backlog", SIZE, QUEUE.u32(16)).shown("current {} ").help("its length now");
     public static final Field<Long> FORCED_DROP = OPTIONS.counter(
-                    "forced_drop", inEntry(8).u32())
+                    "forced_drop", inEntry(TCA_GRED_VQ_STAT_FORCED_DROP).u32())
             .shown("\n  Dropped packets: forced {} ")
             .help("packets dropped above max");
     public static final Field<Long> PROB_DROP = OPTIONS.counter(
-                    "prob_drop", inEntry(6).u32())
+                    "prob_drop", inEntry(TCA_GRED_VQ_STAT_PROB_DROP).u32())
             .shown("early {} ")
             .help("packets dropped between min and max");
     public static final Field<Long> PDROP =
@@ -117,28 +156,31 @@ public final class Gred {
     public static final Field<Long> OTHER =
             OPTIONS.counter("other", QUEUE.u32(32)).help("packets dropped for another reason");
     public static final Field<Long> FORCED_MARK = OPTIONS.counter(
-                    "forced_mark", inEntry(9).u32())
+                    "forced_mark", inEntry(TCA_GRED_VQ_STAT_FORCED_MARK).u32())
             .shown("\n  Marked packets: forced {} ")
             .help("packets marked above max");
     public static final Field<Long> PROB_MARK = OPTIONS.counter(
-                    "prob_mark", inEntry(7).u32())
+                    "prob_mark", inEntry(TCA_GRED_VQ_STAT_PROB_MARK).u32())
             .shown("early {} ")
             .help("packets marked between min and max");
     public static final Field<Long> PACKETS_IN = OPTIONS.counter("packets", QUEUE.u32(44))
             .shown("\n  Total packets: {} ")
             .help("packets that arrived");
-    public static final Field<Size> BYTES_IN =
-            OPTIONS.gauge("bytes", SIZE, inEntry(3).u64()).shown("({}) ").help("bytes that arrived");
+    public static final Field<Size> BYTES_IN = OPTIONS.gauge(
+                    "bytes", SIZE, inEntry(TCA_GRED_VQ_STAT_BYTES).u64())
+            .shown("({}) ")
+            .help("bytes that arrived");
 
     /** Each has the statistics of one virtual queue, and the options of the change that recreates it. */
     public static final Field<List<Options>> VIRTUAL_QUEUES =
             OPTIONS.gauge("virtual_queues", new Queues()).notShown().help("the virtual queues that have a curve");
 
-    public static final Kind KIND = KindSpec.kernel("gred", "red with a curve for each kind of traffic", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel("gred", "red with a curve for each kind of traffic", OPTIONS)
+            .with(AQM);
 
     private Gred() {}
 
-    static Block inEntry(int type) {
+    static AttributePath inEntry(int type) {
         return attribute(type).within(ENTRY);
     }
 

@@ -1,23 +1,25 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Option;
 import org.jqdisc.Options;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Schema;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.declare.DeviceDefault;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Schema;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
@@ -26,12 +28,12 @@ import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
 
 /** What is irregular about {@link Gred}: a request is for the table or for one queue, and a reply holds them all. */
-final class GredCode implements Custom {
+final class GredCode implements KindHooks {
+    private static final long USUAL_PRIORITY = 8;
     private static final int ECN_BIT = 1;
     private static final int HARDDROP_BIT = 2;
-    private static final int QUEUE_NUMBER = 2;
-    private static final int QUEUE_FLAGS = 12;
-    private static final Slot TABLE_LIMIT = attribute(5).u32();
+
+    private static final Slot TABLE_LIMIT = attribute(Gred.TCA_GRED_LIMIT).u32();
     private static final Size NOTHING = Size.ofBytes(0);
 
     @Override
@@ -56,7 +58,14 @@ final class GredCode implements Custom {
     }
 
     @Override
-    public void encode(Values values, Outgoing out) {
+    public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+        return values.has(Gred.VQ)
+                ? values.withDefault(Gred.PRIO, USUAL_PRIORITY)
+                : values.withDefault(Gred.LIMIT, Size.ofBytes(DeviceDefault.QUEUE_OF_FRAMES.in(surroundings)));
+    }
+
+    @Override
+    public void encode(Values values, OptionWriter out) {
         long flags =
                 (values.get(Gred.ECN, false) ? ECN_BIT : 0) | (values.get(Gred.HARDDROP, false) ? HARDDROP_BIT : 0);
         long limit = values.get(Gred.LIMIT, NOTHING).bytes();
@@ -68,18 +77,19 @@ final class GredCode implements Custom {
             return;
         }
         out.put(Gred.QUEUE.u32(0), limit);
-        curve().settings(values, values.require(Gred.BANDWIDTH)).write(Gred.QUEUE, 40, attribute(2), out);
-        out.put(Gred.inEntry(QUEUE_NUMBER).u32(), values.require(Gred.VQ));
-        out.put(Gred.inEntry(QUEUE_FLAGS).u32(), flags);
+        curve().settings(values, values.require(Gred.BANDWIDTH))
+                .write(Gred.QUEUE, 40, attribute(Gred.TCA_GRED_STAB), out);
+        out.put(Gred.inEntry(Gred.TCA_GRED_VQ_DP).u32(), values.require(Gred.VQ));
+        out.put(Gred.inEntry(Gred.TCA_GRED_VQ_FLAGS).u32(), flags);
     }
 
     @Override
-    public Values decode(Values values, Incoming in) {
+    public Values decode(Values values, OptionReader in) {
         if (in.get(Gred.TABLE) == null) {
             return withLimitAndFlags(
                     values,
                     in.get(Gred.QUEUE.u32(0)),
-                    in.get(Gred.inEntry(QUEUE_FLAGS).u32()));
+                    in.get(Gred.inEntry(Gred.TCA_GRED_VQ_FLAGS).u32()));
         }
         Values table = values.schema()
                 .empty()
@@ -123,6 +133,20 @@ final class GredCode implements Custom {
         return OptionWords.write(curve().withUnreported(values, Gred.SCELL_LOG, Gred.BANDWIDTH));
     }
 
+    @Override
+    public boolean isAmendment(Values values) {
+        return values.has(Gred.VQ);
+    }
+
+    @Override
+    public List<Values> amendments(Values reported) {
+        List<Values> curves = new ArrayList<>();
+        for (Options queue : reported.get(Gred.VIRTUAL_QUEUES, List.of())) {
+            curves.add(((KindOptions) queue).values());
+        }
+        return curves;
+    }
+
     private static RedFields curve() {
         return new RedFields(Gred.MIN, Gred.MAX, Gred.AVPKT, Gred.BURST, Gred.PROBABILITY, Gred.EWMA);
     }
@@ -153,7 +177,7 @@ final class GredCode implements Custom {
     }
 
     /** Gathers each queue's share of the reply's three arrays into the shape of a request for it, and reads that. */
-    private static List<Options> readQueues(Schema schema, Incoming in) {
+    private static List<Options> readQueues(Schema schema, OptionReader in) {
         Payload structs = in.get(Gred.QUEUE);
         Payload probabilities = in.get(Gred.PROBABILITIES);
         List<Options> queues = new ArrayList<>();
@@ -168,9 +192,9 @@ final class GredCode implements Custom {
                 append(Gred.PROBABILITIES, probabilities.slice(i * Integer.BYTES, Integer.BYTES), single);
             }
             int entries = single.begin(Gred.ENTRIES.type());
-            for (Payload entry : in.getAll(Gred.ENTRY)) {
-                Long number = new Incoming(Layout.attributes(), entry)
-                        .get(attribute(QUEUE_NUMBER).u32());
+            for (Payload entry : in.peekAll(Gred.ENTRY)) {
+                Long number = new OptionReader(Layout.attributes(), entry)
+                        .get(attribute(Gred.TCA_GRED_VQ_DP).u32());
                 if (number != null && number == struct.u32(12)) {
                     append(Gred.ENTRY, entry, single);
                 }
@@ -182,7 +206,7 @@ final class GredCode implements Custom {
         return List.copyOf(queues);
     }
 
-    private static void append(Block block, Payload content, PayloadWriter writer) {
+    private static void append(AttributePath block, Payload content, PayloadWriter writer) {
         int mark = writer.begin(block.type());
         writer.bytes(content).end(mark);
     }

@@ -1,27 +1,27 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.DEFAULT_IN_TEXT;
-import static org.jqdisc.internal.frame.Display.Omit.ZERO_IN_TEXT;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Fraction.PERCENT;
-import static org.jqdisc.internal.measure.Multiple.THOUSANDTHS;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.DEFAULT_IN_TEXT;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO_IN_TEXT;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Fraction.PERCENT;
+import static org.jqdisc.internal.valuetype.Multiple.THOUSANDTHS;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Reserving;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.WithSentinels;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Rate;
@@ -32,6 +32,30 @@ import org.jqdisc.unit.Size;
  * a policy of utilisation and delay sets the threshold.
  */
 public final class Gsp {
+    private static final int TCA_GSP_LIMIT = 1;
+    private static final int TCA_GSP_THRESHOLD = 2;
+    private static final int TCA_GSP_INTERVAL = 3;
+    private static final int TCA_GSP_ECN = 4;
+    private static final int TCA_GSP_METRIC = 5;
+    private static final int TCA_GSP_METRIC_GAIN = 6;
+    private static final int TCA_GSP_TAU = 7;
+    private static final int TCA_GSP_MAX_CUMULATED = 8;
+    private static final int TCA_GSP_BURST_GUARD = 9;
+    private static final int TCA_GSP_STEER = 10;
+    private static final int TCA_GSP_RATE = 11;
+    private static final int TCA_GSP_MIN_UTIL = 12;
+    private static final int TCA_GSP_MAX_DELAY = 13;
+    private static final int TCA_GSP_MAX_UTIL = 14;
+    private static final int TCA_GSP_MIN_THRESHOLD = 15;
+    private static final int TCA_GSP_MIN_PACKETS = 16;
+    private static final int TCA_GSP_STEP = 17;
+    private static final int TCA_GSP_MARGIN = 18;
+    private static final int TCA_GSP_MIN_DIPS = 19;
+    private static final int TCA_GSP_DIP_MEMORY = 20;
+    private static final int TCA_GSP_RATE_MEMORY = 21;
+    private static final int TCA_GSP_VIRTUAL_THRESHOLD = 22;
+    private static final int TCA_GSP_GAIN = 23;
+
     /** What drops go by. */
     public enum Mode {
         /** The real queue, and a threshold that does not move. */
@@ -52,69 +76,73 @@ public final class Gsp {
 
     public static final Option<Size> LIMIT = OPTIONS.option(
                     "limit",
-                    new Reserving<>(SIZE, Choice.of(AUTOMATIC_LIMIT, "auto", 0)),
-                    attribute(1).u32())
+                    new WithSentinels<>(SIZE, Choice.of(AUTOMATIC_LIMIT, "auto", 0)),
+                    attribute(TCA_GSP_LIMIT).u32())
             .byDefault("auto")
             .help("the most that the queue holds; auto is 4MB, or follows from the policy");
     public static final Option<Duration> THRESHOLD = OPTIONS.option(
-                    "threshold", MICROSECONDS, attribute(2).u32())
+                    "threshold", MICROSECONDS, attribute(TCA_GSP_THRESHOLD).u32())
             .upTo("2s")
             .byDefault("2.5ms")
             .help("the delay above which packets are dropped; with steer, the one to start from");
     public static final Option<Duration> INTERVAL = OPTIONS.option(
-                    "interval", MICROSECONDS, attribute(3).u32())
+                    "interval", MICROSECONDS, attribute(TCA_GSP_INTERVAL).u32())
             .from("1us")
             .upTo("2s")
             .byDefault("100ms")
             .help("the longest time between two drops while above the threshold; about two round trips");
     public static final Option<Boolean> ECN = OPTIONS.flag(
-                    "ecn", "noecn", attribute(4).u8())
+                    "ecn", "noecn", attribute(TCA_GSP_ECN).u8())
             .byDefault("noecn")
             .omit(DEFAULT_IN_TEXT)
             .help("mark packets that allow it, rather than drop them");
-    public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, 5);
-    public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, 6);
+    public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, TCA_GSP_METRIC);
+    public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, TCA_GSP_METRIC_GAIN);
     public static final Option<Duration> TAU = OPTIONS.option(
-                    "tau", MICROSECONDS, attribute(7).u32())
+                    "tau", MICROSECONDS, attribute(TCA_GSP_TAU).u32())
             .from("1ms")
             .upTo("60s")
             .byDefault("500ms")
             .omit(DEFAULT_IN_TEXT)
             .help("the cumulated time that halves the interval");
     public static final Option<Duration> MAX_CUMULATED = OPTIONS.option(
-                    "max_cumulated", MICROSECONDS, attribute(8).u32())
+                    "max_cumulated",
+                    MICROSECONDS,
+                    attribute(TCA_GSP_MAX_CUMULATED).u32())
             .upTo("3600s")
             .byDefault("120s")
             .omit(DEFAULT_IN_TEXT)
             .help("the ceiling of the cumulated time above the threshold; 0 keeps the interval fixed");
     public static final Option<Boolean> BURST_GUARD = OPTIONS.flag(
-                    "burst_guard", "no_burst_guard", attribute(9).u8())
+                    "burst_guard",
+                    "no_burst_guard",
+                    attribute(TCA_GSP_BURST_GUARD).u8())
             .byDefault("burst_guard")
             .omit(DEFAULT_IN_TEXT)
             .help("drop nothing for an interval after the queue was empty");
 
     public static final Option<Boolean> STEER = OPTIONS.flag(
-                    "steer", "nosteer", attribute(10).u8())
+                    "steer", "nosteer", attribute(TCA_GSP_STEER).u8())
             .byDefault("nosteer")
             .omit(DEFAULT_IN_TEXT)
             .help("let a policy set the threshold; needs rate");
     public static final Option<Rate> RATE = OPTIONS.option(
-                    "rate", RateUnit.RATE, attribute(11).u64())
+                    "rate", RateUnit.RATE, attribute(TCA_GSP_RATE).u64())
             .from("8bit")
             .upTo("1Tbit")
             .help("the link's rate, counting the bytes that the qdisc counts");
     public static final Option<Probability> MIN_UTIL = OPTIONS.option(
-                    "min_util", PERCENT, attribute(12).u32())
+                    "min_util", PERCENT, attribute(TCA_GSP_MIN_UTIL).u32())
             .byDefault("99%")
             .help("the utilisation below which the threshold is raised");
     public static final Option<Duration> MAX_DELAY = OPTIONS.option(
-                    "max_delay", MICROSECONDS, attribute(13).u32())
+                    "max_delay", MICROSECONDS, attribute(TCA_GSP_MAX_DELAY).u32())
             .from("1us")
             .upTo("2s")
             .byDefault("30ms")
             .help("the highest threshold");
     public static final Option<Probability> MAX_UTIL = OPTIONS.option(
-                    "max_util", PERCENT, attribute(14).u32())
+                    "max_util", PERCENT, attribute(TCA_GSP_MAX_UTIL).u32())
             .from("1%")
             .upTo("100%")
             .byDefault("100%")
@@ -122,60 +150,64 @@ public final class Gsp {
             .help("the utilisation above which a virtual queue holds traffic back");
 
     public static final Option<Duration> MIN_THRESHOLD = OPTIONS.option(
-                    "min_threshold", MICROSECONDS, attribute(15).u32())
+                    "min_threshold",
+                    MICROSECONDS,
+                    attribute(TCA_GSP_MIN_THRESHOLD).u32())
             .from("1us")
             .upTo("2s")
             .byDefault("200us")
             .omit(DEFAULT_IN_TEXT)
             .help("the lowest threshold");
     public static final Option<Long> MIN_PACKETS = OPTIONS.option(
-                    "min_packets", PACKETS, attribute(16).u32())
+                    "min_packets", PACKETS, attribute(TCA_GSP_MIN_PACKETS).u32())
             .upTo("1000")
             .byDefault("2")
             .omit(DEFAULT_IN_TEXT)
             .help("on a slow link, the lowest threshold is the time for this many full packets");
     public static final Option<Duration> STEP = OPTIONS.option(
-                    "step", MICROSECONDS, attribute(17).u32())
+                    "step", MICROSECONDS, attribute(TCA_GSP_STEP).u32())
             .from("1us")
             .upTo("2s")
             .byDefault("200us")
             .omit(DEFAULT_IN_TEXT)
             .help("the threshold is lowered by multiples of this");
     public static final Option<Double> MARGIN = OPTIONS.option(
-                    "margin", THOUSANDTHS, attribute(18).u32())
+                    "margin", THOUSANDTHS, attribute(TCA_GSP_MARGIN).u32())
             .upTo("100")
             .byDefault("2")
             .omit(DEFAULT_IN_TEXT)
             .help("the standard deviations of the queue's dip that a lowering leaves room for");
     public static final Option<Long> MIN_DIPS = OPTIONS.option(
-                    "min_dips", NUMBER, attribute(19).u8())
+                    "min_dips", NUMBER, attribute(TCA_GSP_MIN_DIPS).u8())
             .from("1")
             .upTo("255")
             .byDefault("2")
             .omit(DEFAULT_IN_TEXT)
             .help("the dips to see before the first lowering");
     public static final Option<Duration> DIP_MEMORY = OPTIONS.option(
-                    "dip_memory", MICROSECONDS, attribute(20).u32())
+                    "dip_memory", MICROSECONDS, attribute(TCA_GSP_DIP_MEMORY).u32())
             .from("1ms")
             .upTo("600s")
             .byDefault("10s")
             .omit(DEFAULT_IN_TEXT)
             .help("the memory of the dips' mean and deviation");
     public static final Option<Duration> RATE_MEMORY = OPTIONS.option(
-                    "rate_memory", MICROSECONDS, attribute(21).u32())
+                    "rate_memory", MICROSECONDS, attribute(TCA_GSP_RATE_MEMORY).u32())
             .from("1ms")
             .upTo("600s")
             .byDefault("5s")
             .omit(DEFAULT_IN_TEXT)
             .help("the memory of the long-term utilisation");
     public static final Option<Duration> VIRTUAL_THRESHOLD = OPTIONS.option(
-                    "virtual_threshold", MICROSECONDS, attribute(22).u32())
+                    "virtual_threshold",
+                    MICROSECONDS,
+                    attribute(TCA_GSP_VIRTUAL_THRESHOLD).u32())
             .upTo("2s")
             .byDefault("1ms")
             .omit(DEFAULT_IN_TEXT)
             .help("the virtual queue's threshold, and the one at which it takes over");
     public static final Option<Double> GAIN = OPTIONS.option(
-                    "gain", THOUSANDTHS, attribute(23).u32())
+                    "gain", THOUSANDTHS, attribute(TCA_GSP_GAIN).u32())
             .from("0.001")
             .upTo("100")
             .byDefault("0.5")
@@ -269,7 +301,7 @@ public final class Gsp {
     private Gsp() {}
 
     /** What one request shows to be wrong. The module checks it too, together with the options that it has. */
-    private static final class PolicyRules implements Custom {
+    private static final class PolicyRules implements KindHooks {
         @Override
         public Values complete(Values values) {
             if (values.get(STEER, false) && !values.has(RATE)) {

@@ -1,13 +1,16 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.HEXADECIMAL;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KindTrait.ADDED_CLASSES;
+import static org.jqdisc.internal.declare.KindTrait.FILTERS_IN_CLASSES;
+import static org.jqdisc.internal.declare.KindTrait.OUTLIVES_CHILD;
+import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.wire.Layout;
 
 /** Hierarchical Fair Service Curve: a tree of {@linkplain HfscClass classes} with separate rates and delays. */
@@ -22,7 +25,8 @@ public final class Hfsc {
 
     public static final Kind KIND = KindSpec.kernel("hfsc", "gives a tree of classes rates and delays", OPTIONS)
             .withClasses(HfscClass.OPTIONS)
-            .withClassStatistics(HfscClass.STATISTICS);
+            .withClassStatistics(HfscClass.STATISTICS)
+            .with(ADDED_CLASSES, FILTERS_IN_CLASSES, OUTLIVES_CHILD);
 
     private Hfsc() {}
 }

@@ -1,44 +1,51 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.util.Objects;
 import org.jqdisc.Field;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Time;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Time;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.unit.Rate;
 import org.jspecify.annotations.Nullable;
 
 /** A class of {@link Hfsc}. */
 public final class HfscClass {
-    private static final Block REAL_TIME = Block.struct(1, 12);
-    private static final Block LINK_SHARE = Block.struct(2, 12);
-    private static final Block UPPER_LIMIT = Block.struct(3, 12);
+    private static final int TCA_HFSC_RSC = 1;
+    private static final int TCA_HFSC_FSC = 2;
+    private static final int TCA_HFSC_USC = 3;
+
+    private static final AttributePath REAL_TIME = AttributePath.struct(TCA_HFSC_RSC, 12);
+    private static final AttributePath LINK_SHARE = AttributePath.struct(TCA_HFSC_FSC, 12);
+    private static final AttributePath UPPER_LIMIT = AttributePath.struct(TCA_HFSC_USC, 12);
 
     static final Declaration OPTIONS = new Declaration(Layout.attributes(), new Irregular());
 
     public static final Option<ServiceCurve> RT = OPTIONS.option("r[t]", CurveUnit.CURVE)
+            .carriedIn(REAL_TIME)
             .help("what a leaf is sure of: [[m1 RATE] d TIME] m2 RATE, or [[umax BYTES] dmax TIME] rate RATE");
-    public static final Option<ServiceCurve> LS =
-            OPTIONS.option("l[s]", CurveUnit.CURVE).help("the class's share of what its parent gets");
+    public static final Option<ServiceCurve> LS = OPTIONS.option("l[s]", CurveUnit.CURVE)
+            .carriedIn(LINK_SHARE)
+            .help("the class's share of what its parent gets");
     private static final Option<ServiceCurve> SC =
             OPTIONS.option("s[c]", CurveUnit.CURVE).help("one curve for both rt and ls");
-    public static final Option<ServiceCurve> UL =
-            OPTIONS.option("u[l]", CurveUnit.CURVE).help("the most that the class may get by sharing");
+    public static final Option<ServiceCurve> UL = OPTIONS.option("u[l]", CurveUnit.CURVE)
+            .carriedIn(UPPER_LIMIT)
+            .help("the most that the class may get by sharing");
 
     static final Declaration STATISTICS = new Declaration(Layout.struct(24));
 
@@ -63,7 +70,7 @@ public final class HfscClass {
 
     private HfscClass() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public @Nullable Values parse(Words words, Values values) {
             if (!words.take("s[c]")) {
@@ -85,14 +92,14 @@ public final class HfscClass {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public void encode(Values values, OptionWriter out) {
             write(values.get(RT), REAL_TIME, out);
             write(values.get(LS), LINK_SHARE, out);
             write(values.get(UL), UPPER_LIMIT, out);
         }
 
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return values.with(RT, read(REAL_TIME, in))
                     .with(LS, read(LINK_SHARE, in))
                     .with(UL, read(UPPER_LIMIT, in));
@@ -109,7 +116,7 @@ public final class HfscClass {
             printCurve("ul", values.get(UL), out);
         }
 
-        private static void write(@Nullable ServiceCurve curve, Block block, Outgoing out) {
+        private static void write(@Nullable ServiceCurve curve, AttributePath block, OptionWriter out) {
             if (curve != null) {
                 out.put(block.u32(0), curve.m1().bytesPerSecond());
                 out.put(block.u32(4), Time.MICROSECONDS.toWire(curve.d()));
@@ -117,7 +124,7 @@ public final class HfscClass {
             }
         }
 
-        private static @Nullable ServiceCurve read(Block block, Incoming in) {
+        private static @Nullable ServiceCurve read(AttributePath block, OptionReader in) {
             Payload bytes = in.get(block);
             if (bytes == null || bytes.size() < 3 * Integer.BYTES) {
                 return null;

@@ -1,40 +1,55 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.SIGNED;
-import static org.jqdisc.internal.measure.Framing.LINK_LAYER;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IGNORED;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
+import static org.jqdisc.internal.valuetype.Framing.LINK_LAYER;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import org.jqdisc.Field;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.host.KernelClock;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.measure.Ticks;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.ratetable.TokenBucket;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.valuetype.Ticks;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.unit.LinkLayer;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
 
 /** A class of {@link Htb}. */
 public final class HtbClass {
-    private static final Block PARAMETERS = Block.struct(1, 44);
-    private static final TokenBucket ASSURED = new TokenBucket(PARAMETERS, 0, PARAMETERS.u32(24), attribute(4));
-    private static final TokenBucket CEILING = new TokenBucket(PARAMETERS, 12, PARAMETERS.u32(28), attribute(3));
+    private static final int TCA_HTB_PARMS = 1;
+    private static final int TCA_HTB_CTAB = 3;
+    private static final int TCA_HTB_RTAB = 4;
+    private static final int TCA_HTB_RATE64 = 6;
+    private static final int TCA_HTB_CEIL64 = 7;
+    private static final int TCA_HTB_PAD = 8;
 
-    static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(6, 7, 1, 4, 3).ignoring(8), new Irregular());
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_HTB_PARMS, 44);
+    private static final TokenBucket ASSURED =
+            new TokenBucket(PARAMETERS, 0, PARAMETERS.u32(24), attribute(TCA_HTB_RTAB));
+    private static final TokenBucket CEILING =
+            new TokenBucket(PARAMETERS, 12, PARAMETERS.u32(28), attribute(TCA_HTB_CTAB));
+
+    static final Declaration OPTIONS = new Declaration(
+            Layout.attributes()
+                    .sentInOrder(TCA_HTB_RATE64, TCA_HTB_CEIL64, TCA_HTB_PARMS, TCA_HTB_RTAB, TCA_HTB_CTAB)
+                    .ignoring(TCA_HTB_PAD),
+            new Irregular());
 
     public static final Option<Long> PRIO = OPTIONS.option("p[rio]", DECIMAL, PARAMETERS.u32(40))
             .byDefault("0")
@@ -44,14 +59,14 @@ public final class HtbClass {
             .detail()
             .help("bytes that the class may send in one turn of borrowing; by default from r2q");
     public static final Option<Rate> RATE = OPTIONS.option("rate", RateUnit.RATE, ASSURED.rate())
-            .widened(attribute(6).u64())
+            .widened(attribute(TCA_HTB_RATE64).u64())
             .from("8bit")
             .required()
             .help("the rate that the class is sure of");
     public static final Option<Long> OVERHEAD =
             OPTIONS.option("o[verhead]", DECIMAL, ASSURED.overhead()).omit(ZERO).help("bytes added to each packet");
     public static final Option<Rate> CEIL = OPTIONS.option("ceil", RateUnit.RATE, CEILING.rate())
-            .widened(attribute(7).u64())
+            .widened(attribute(TCA_HTB_CEIL64).u64())
             .help("the most that the class may send by borrowing; by default its rate");
     public static final Option<LinkLayer> LINKLAYER = OPTIONS.option("l[inklayer]", LINK_LAYER, ASSURED.linkLayer())
             .sentByDefault("ethernet")
@@ -65,6 +80,7 @@ public final class HtbClass {
             .upTo("2147483648")
             .shown("/{}")
             .detail()
+            .quirks(IGNORED)
             .help("the step in packet size of the rate's table");
     public static final Option<Size> CBURST = OPTIONS.option("cburst", SIZE)
             .spelled("c[burst]", "cbuffer", "cmaxburst")
@@ -75,6 +91,7 @@ public final class HtbClass {
             .upTo("2147483648")
             .shown("/{}")
             .detail()
+            .quirks(IGNORED)
             .help("the same for ceil");
     public static final Option<Long> MPU =
             OPTIONS.option("mp[u]", DECIMAL, ASSURED.mpu()).help("the least that a packet counts as, in bytes");
@@ -115,7 +132,12 @@ public final class HtbClass {
 
     private HtbClass() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
+        private static final long USUAL_R2Q = 10;
+        private static final long LEAST_QUANTUM = 1000;
+        private static final long GREATEST_QUANTUM = 200_000;
+        private static final long LAST_PRIO = 7;
+
         @Override
         public Values complete(Values values) {
             Rate given = values.get(CEIL);
@@ -124,13 +146,26 @@ public final class HtbClass {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            if (!surroundings.isLeaf()) {
+                return values.with(QUANTUM, null).with(PRIO, null);
+            }
+            long r2q = surroundings.qdisc() == null
+                    ? USUAL_R2Q
+                    : surroundings.qdisc().get(Htb.R2Q, USUAL_R2Q);
+            long share = values.require(RATE).bytesPerSecond() / Math.max(1, r2q);
+            return values.withDefault(QUANTUM, Math.max(LEAST_QUANTUM, Math.min(GREATEST_QUANTUM, share)))
+                    .with(PRIO, Math.min(LAST_PRIO, values.get(PRIO, 0L)));
+        }
+
+        @Override
+        public void encode(Values values, OptionWriter out) {
             ASSURED.write(values.require(RATE), "burst", values.require(BURST), accounting(values, BURST_CELL), out);
             CEILING.write(values.require(CEIL), "cburst", values.require(CBURST), accounting(values, CBURST_CELL), out);
         }
 
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return values.with(BURST, ASSURED.readBurst(values.get(RATE), in))
                     .with(BURST_CELL, ASSURED.readCell(in))
                     .with(CBURST, CEILING.readBurst(values.get(CEIL), in))

@@ -1,10 +1,12 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KindTrait.AT_INGRESS;
+
 import org.jqdisc.Kind;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.wire.Layout;
@@ -13,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Holds the filters for arriving packets. It has no queue. */
 public final class Ingress {
     public static final Kind KIND = KindSpec.kernel(
-            "ingress", "runs filters on arriving packets", new Declaration(Layout.struct(0), new Irregular()));
+                    "ingress", "runs filters on arriving packets", new Declaration(Layout.struct(0), new Irregular()))
+            .with(AT_INGRESS);
 
     private Ingress() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         /** The handle is always ffff:, but scripts often say so after the kind. */
         @Override
         public @Nullable Values parse(Words words, Values values) {

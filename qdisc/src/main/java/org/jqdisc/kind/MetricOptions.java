@@ -1,12 +1,12 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.DEFAULT_IN_TEXT;
-import static org.jqdisc.internal.measure.Weight.POWER_OF_TWO;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.DEFAULT_IN_TEXT;
+import static org.jqdisc.internal.valuetype.Weight.POWER_OF_TWO;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.valuetype.Choice;
 
 /** Declares the options of the kinds that offer a choice of {@link DelayMetric}. */
 final class MetricOptions {

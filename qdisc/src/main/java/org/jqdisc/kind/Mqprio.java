@@ -1,31 +1,39 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.KindTrait.FIXED_CLASSES;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.List;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Series;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Series;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.unit.Rate;
 import org.jspecify.annotations.Nullable;
 
 /** Gives packet priorities to traffic classes, and each class a range of the device's transmit queues. */
 public final class Mqprio {
+    private static final int TCA_MQPRIO_MODE = 1;
+    private static final int TCA_MQPRIO_SHAPER = 2;
+    private static final int TCA_MQPRIO_MIN_RATE64 = 3;
+    private static final int TCA_MQPRIO_MAX_RATE64 = 4;
+    private static final int TCA_MQPRIO_TC_ENTRY = 5;
+
     /** What is handed to the hardware. */
     public enum Mode {
         /** The classes alone. */
@@ -42,10 +50,10 @@ public final class Mqprio {
         BW_RLIMIT
     }
 
-    private static final TrafficClasses CLASSES = new TrafficClasses(HEADER, 5);
-    private static final Block MIN_RATES = Block.nest(3);
-    private static final Block MAX_RATES = Block.nest(4);
-    private static final int ENTRY_PREEMPTION = 2;
+    private static final TrafficClasses CLASSES = new TrafficClasses(HEADER, TCA_MQPRIO_TC_ENTRY);
+    private static final AttributePath MIN_RATES = AttributePath.nest(TCA_MQPRIO_MIN_RATE64);
+    private static final AttributePath MAX_RATES = AttributePath.nest(TCA_MQPRIO_MAX_RATE64);
+    private static final int TCA_MQPRIO_TC_ENTRY_FP = 2;
     private static final String NEW_LINE = "\n             ";
     private static final Series<Rate> RATES = Series.of(RateUnit.RATE, "RATE", TrafficClasses.MAX);
 
@@ -67,32 +75,36 @@ public final class Mqprio {
     public static final Option<Mode> MODE = OPTIONS.option(
                     "mode",
                     Choice.of(Mode.DCB, "d[cb]", 0).or(Mode.CHANNEL, "c[hannel]", 1),
-                    attribute(1).u16())
+                    attribute(TCA_MQPRIO_MODE).u16())
             .byDefault("dcb")
             .shown(NEW_LINE + "mode:{}")
             .help("channel hands the queues and rates to the hardware too");
     public static final Option<Shaper> SHAPER = OPTIONS.option(
                     "shaper",
                     Choice.of(Shaper.DCB, "d[cb]", 0).or(Shaper.BW_RLIMIT, "b[w_rlimit]", 1),
-                    attribute(2).u16())
+                    attribute(TCA_MQPRIO_SHAPER).u16())
             .byDefault("dcb")
             .shown(NEW_LINE + "shaper:{}")
             .help("bw_rlimit has the hardware keep each class between min_rate and max_rate");
-    public static final Option<List<Rate>> MIN_RATE =
-            OPTIONS.option("min_rate", RATES).shown("\tmin_rate:{} ").help("the rate that each class is sure of");
-    public static final Option<List<Rate>> MAX_RATE =
-            OPTIONS.option("max_rate", RATES).shown("\tmax_rate:{} ").help("the most that each class may send");
+    public static final Option<List<Rate>> MIN_RATE = OPTIONS.option("min_rate", RATES)
+            .shown("\tmin_rate:{} ")
+            .carriedIn(MIN_RATES)
+            .help("the rate that each class is sure of");
+    public static final Option<List<Rate>> MAX_RATE = OPTIONS.option("max_rate", RATES)
+            .shown("\tmax_rate:{} ")
+            .carriedIn(MAX_RATES)
+            .help("the most that each class may send");
     public static final Option<List<Preemption>> FP = OPTIONS.option(
                     "fp", Series.of(TrafficClasses.PREEMPTION, "E|P", TrafficClasses.MAX))
             .shown(NEW_LINE + "fp: {}\n")
             .help("for each class, whether its frames are express or preemptible");
 
-    public static final Kind KIND =
-            KindSpec.kernel("mqprio", "sends each priority to its own transmit queues", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel("mqprio", "sends each priority to its own transmit queues", OPTIONS)
+            .with(FIXED_CLASSES);
 
     private Mqprio() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public Values complete(Values given) {
             Values values = withoutDefaults(given);
@@ -113,11 +125,16 @@ public final class Mqprio {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return TrafficClasses.forEachClass(FP, Preemption.EXPRESS, values);
+        }
+
+        @Override
+        public void encode(Values values, OptionWriter out) {
             CLASSES.write(values.require(MAP), values.get(QUEUES, List.of()), out);
             List<Preemption> preemption = values.get(FP, List.of());
             for (int i = 0; i < preemption.size(); i++) {
-                Block setting = attribute(ENTRY_PREEMPTION).within(CLASSES.newEntry(i, out));
+                AttributePath setting = attribute(TCA_MQPRIO_TC_ENTRY_FP).within(CLASSES.newEntry(i, out));
                 out.put(setting.u32(), TrafficClasses.PREEMPTION.toWire(preemption.get(i)));
             }
             writeRates(values.get(MIN_RATE), MIN_RATES, out);
@@ -125,12 +142,12 @@ public final class Mqprio {
         }
 
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             Values read = values.with(MAP, CLASSES.readMap(in))
                     .with(QUEUES, CLASSES.readQueues(in))
                     .with(MIN_RATE, readRates(MIN_RATES, values, in))
                     .with(MAX_RATE, readRates(MAX_RATES, values, in))
-                    .with(FP, CLASSES.readEntries(ENTRY_PREEMPTION, TrafficClasses.PREEMPTION, in));
+                    .with(FP, CLASSES.readEntries(TCA_MQPRIO_TC_ENTRY_FP, TrafficClasses.PREEMPTION, in));
             boolean extended = in.attributes().iterator().hasNext();
             return extended ? read.withDefault(MODE, Mode.DCB).withDefault(SHAPER, Shaper.DCB) : read;
         }
@@ -165,19 +182,19 @@ public final class Mqprio {
                     .with(FP, needsPreemption ? values.get(FP) : null);
         }
 
-        private static void writeRates(@Nullable List<Rate> rates, Block list, Outgoing out) {
+        private static void writeRates(@Nullable List<Rate> rates, AttributePath list, OptionWriter out) {
             for (int i = 0; rates != null && i < TrafficClasses.MAX; i++) {
                 out.put(rateIn(list), i < rates.size() ? rates.get(i).bytesPerSecond() : 0);
             }
         }
 
-        private static @Nullable List<Rate> readRates(Block list, Values values, Incoming in) {
+        private static @Nullable List<Rate> readRates(AttributePath list, Values values, OptionReader in) {
             List<Rate> rates = Series.fromWire(RateUnit.RATE, in.getAll(rateIn(list)));
             int classes = values.get(NUM_TC, 0L).intValue();
             return rates == null || classes == 0 ? null : rates.subList(0, Math.min(classes, rates.size()));
         }
 
-        private static Slot rateIn(Block list) {
+        private static Slot rateIn(AttributePath list) {
             return attribute(list.type()).within(list).u64();
         }
     }

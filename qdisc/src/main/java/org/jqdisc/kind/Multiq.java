@@ -1,12 +1,13 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.KindTrait.FIXED_CLASSES;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.wire.Layout;
 
 /** One band for each transmit queue, served in turn, so that a stopped queue does not hold up the others. */
@@ -19,7 +20,8 @@ public final class Multiq {
             .shown("/{} ")
             .help("the transmit queues that the device has");
 
-    public static final Kind KIND = KindSpec.kernel("multiq", "serves a band for each transmit queue in turn", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel("multiq", "serves a band for each transmit queue in turn", OPTIONS)
+            .with(FIXED_CLASSES);
 
     private Multiq() {}
 }

@@ -1,29 +1,31 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.frame.Display.Omit.ZERO_IN_TEXT;
-import static org.jqdisc.internal.measure.Count.BYTES;
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Count.SCALED_PACKETS;
-import static org.jqdisc.internal.measure.Count.SIGNED;
-import static org.jqdisc.internal.measure.Fraction.PERCENT;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Text.WORD;
-import static org.jqdisc.internal.measure.Time.NANOSECONDS;
-import static org.jqdisc.internal.measure.Time.NANOSECONDS_WITH_UNIT;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO_IN_TEXT;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.ARBITRARY_IF_LEFT_OUT;
+import static org.jqdisc.internal.declare.KindTrait.OUTLIVES_CHILD;
+import static org.jqdisc.internal.valuetype.Count.BYTES;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Count.SCALED_PACKETS;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
+import static org.jqdisc.internal.valuetype.Fraction.PERCENT;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Text.WORD;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS_WITH_UNIT;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.FieldBuilder;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.FieldBuilder;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.unit.Probability;
@@ -32,19 +34,51 @@ import org.jqdisc.unit.Size;
 
 /** The network emulator: delays, loses, repeats, reorders and damages packets, as a poor link would. */
 public final class Netem {
-    static final Block CORRELATIONS = Block.struct(1, 12);
-    private static final Block REORDERING = Block.struct(3, 8);
-    private static final Block CORRUPTION = Block.struct(4, 8);
-    private static final Block LOSS_MODEL = Block.nest(5);
-    private static final Block FOUR_STATES = Block.struct(1, 20).within(LOSS_MODEL);
-    static final Block TWO_STATES = Block.struct(2, 16).within(LOSS_MODEL);
-    private static final Block SHAPING = Block.struct(6, 16);
-    private static final Block SLOTS = Block.struct(12, 40);
+    private static final int TCA_NETEM_CORR = 1;
+    static final int TCA_NETEM_DELAY_DIST = 2;
+    private static final int TCA_NETEM_REORDER = 3;
+    private static final int TCA_NETEM_CORRUPT = 4;
+    private static final int TCA_NETEM_LOSS = 5;
+    private static final int TCA_NETEM_RATE = 6;
+    private static final int TCA_NETEM_ECN = 7;
+    private static final int TCA_NETEM_RATE64 = 8;
+    private static final int TCA_NETEM_PAD = 9;
+    private static final int TCA_NETEM_LATENCY64 = 10;
+    private static final int TCA_NETEM_JITTER64 = 11;
+    private static final int TCA_NETEM_SLOT = 12;
+    static final int TCA_NETEM_SLOT_DIST = 13;
+    private static final int TCA_NETEM_PRNG_SEED = 14;
+    private static final int NETEM_LOSS_GI = 1;
+    private static final int NETEM_LOSS_GE = 2;
+
+    static final AttributePath CORRELATIONS = AttributePath.struct(TCA_NETEM_CORR, 12);
+    private static final AttributePath REORDERING = AttributePath.struct(TCA_NETEM_REORDER, 8);
+    private static final AttributePath CORRUPTION = AttributePath.struct(TCA_NETEM_CORRUPT, 8);
+    private static final AttributePath LOSS_MODEL = AttributePath.nest(TCA_NETEM_LOSS);
+    private static final AttributePath FOUR_STATES =
+            AttributePath.struct(NETEM_LOSS_GI, 20).within(LOSS_MODEL);
+    static final AttributePath TWO_STATES =
+            AttributePath.struct(NETEM_LOSS_GE, 16).within(LOSS_MODEL);
+    private static final AttributePath SHAPING = AttributePath.struct(TCA_NETEM_RATE, 16);
+    private static final AttributePath SLOTS = AttributePath.struct(TCA_NETEM_SLOT, 40);
 
     private static final Declaration OPTIONS = new Declaration(
             Layout.structThenAttributes(24)
-                    .sentInOrder(10, 11, 1, 3, 7, 4, 12, 5, 8, 6, 14, 2, 13)
-                    .ignoring(9),
+                    .sentInOrder(
+                            TCA_NETEM_LATENCY64,
+                            TCA_NETEM_JITTER64,
+                            TCA_NETEM_CORR,
+                            TCA_NETEM_REORDER,
+                            TCA_NETEM_ECN,
+                            TCA_NETEM_CORRUPT,
+                            TCA_NETEM_SLOT,
+                            TCA_NETEM_LOSS,
+                            TCA_NETEM_RATE64,
+                            TCA_NETEM_RATE,
+                            TCA_NETEM_PRNG_SEED,
+                            TCA_NETEM_DELAY_DIST,
+                            TCA_NETEM_SLOT_DIST)
+                    .ignoring(TCA_NETEM_PAD),
             new NetemCode());
 
     public static final Option<Long> LIMIT = OPTIONS.option("l[imit]", SCALED_PACKETS, HEADER.u32(4))
@@ -52,12 +86,16 @@ public final class Netem {
             .shown("limit {}")
             .help("the most that is held, including what is being delayed");
     public static final Option<Duration> DELAY = OPTIONS.option(
-                    "delay", NANOSECONDS_WITH_UNIT, attribute(10).u64())
+                    "delay",
+                    NANOSECONDS_WITH_UNIT,
+                    attribute(TCA_NETEM_LATENCY64).u64())
             .spelled("d[elay]", "la[tency]")
             .shown(" delay {}")
             .help("the time added to each packet's trip");
     public static final Option<Duration> JITTER = OPTIONS.option(
-                    "jitter", NANOSECONDS_WITH_UNIT, attribute(11).u64())
+                    "jitter",
+                    NANOSECONDS_WITH_UNIT,
+                    attribute(TCA_NETEM_JITTER64).u64())
             .follows(DELAY)
             .upTo("2147483647ns")
             .omit(ZERO_IN_TEXT)
@@ -126,7 +164,7 @@ public final class Netem {
     public static final Option<Probability> CORRUPT_CORRELATION = correlation("corrupt", CORRUPT, CORRUPTION.u32(4));
 
     public static final Option<Rate> RATE = OPTIONS.option("ra[te]", RateUnit.RATE, SHAPING.u32(0))
-            .widened(attribute(8).u64())
+            .widened(attribute(TCA_NETEM_RATE64).u64())
             .omit(ZERO)
             .shown(" rate {}")
             .help("delay each packet by the time that it takes to send at this rate");
@@ -149,11 +187,12 @@ public final class Netem {
             .help("bytes added to each cell");
 
     public static final Option<Long> SEED = OPTIONS.option(
-                    "s[eed]", DECIMAL, attribute(14).u64())
+                    "s[eed]", DECIMAL, attribute(TCA_NETEM_PRNG_SEED).u64())
             .shown(" seed {}")
+            .quirks(ARBITRARY_IF_LEFT_OUT)
             .help("the start of the random numbers, to repeat a run; from Linux 6.6");
     public static final Option<Boolean> ECN = OPTIONS.flag(
-                    "e[cn]", "", attribute(7).u32())
+                    "e[cn]", "", attribute(TCA_NETEM_ECN).u32())
             .unlessZero()
             .omit(ZERO_IN_TEXT)
             .shown(" {} ")
@@ -214,7 +253,8 @@ public final class Netem {
 
     public static final Kind KIND = KindSpec.kernel(
                     "netem", "emulates the delay, loss and other faults of a link", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(OUTLIVES_CHILD);
 
     private Netem() {}
 

@@ -1,31 +1,33 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Fraction.PERCENT;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.Fraction.PERCENT;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Lexer;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Probability;
 import org.jspecify.annotations.Nullable;
 
 /** What is irregular about {@link Netem}: keywords of two words, and options that depend on each other. */
-final class NetemCode implements Custom {
+final class NetemCode implements KindHooks {
     private static final Probability NEVER = Probability.of(0);
     private static final Probability ALWAYS = Probability.of(1);
-    private static final Block DELAY_TABLE = attribute(2);
-    private static final Block SLOT_TABLE = attribute(13);
+    private static final AttributePath DELAY_TABLE = attribute(Netem.TCA_NETEM_DELAY_DIST);
+    private static final AttributePath SLOT_TABLE = attribute(Netem.TCA_NETEM_SLOT_DIST);
 
     @Override
     public @Nullable Values parse(Words words, Values values) {
@@ -54,7 +56,7 @@ final class NetemCode implements Custom {
     }
 
     @Override
-    public void encode(Values values, Outgoing out) {
+    public void encode(Values values, OptionWriter out) {
         if (values.has(Netem.REORDER_CORRELATION) || values.has(Netem.CORRUPT_CORRELATION)) {
             out.include(Netem.CORRELATIONS);
         }
@@ -67,7 +69,7 @@ final class NetemCode implements Custom {
     }
 
     @Override
-    public Values decode(Values values, Incoming in) {
+    public Values decode(Values values, OptionReader in) {
         Long delivery = in.get(deliveryWhenBad());
         Values read = delivery == null
                 ? values
@@ -94,7 +96,7 @@ final class NetemCode implements Custom {
         for (Option<?> option :
                 List.of(Netem.SLOT_DISTRIBUTION, Netem.SLOT_PACKETS, Netem.SLOT_BYTES, Netem.LOSS_P13, Netem.LOSS_P)) {
             if (values.has(option)) {
-                words.addAll(Words.split(option.name()));
+                words.addAll(Lexer.split(option.name()));
                 words.addAll(OptionWords.valueWords(option, values));
             }
         }
@@ -115,8 +117,8 @@ final class NetemCode implements Custom {
             return OptionWords.readValue(Netem.LOSS_P, words, values);
         }
         if (!words.take("random") && words.hasNext() && !words.nextIsNumber()) {
-            throw new IllegalArgumentException(
-                    "loss: " + Words.quote(words.peek()) + " is no model; use a percentage, random, state or gemodel");
+            throw new IllegalArgumentException("loss: " + Printable.quote(words.peek())
+                    + " is no model; use a percentage, random, state or gemodel");
         }
         return OptionWords.readValue(Netem.LOSS, words, values);
     }
@@ -192,7 +194,7 @@ final class NetemCode implements Custom {
         return Netem.TWO_STATES.u32(8);
     }
 
-    private static void putTable(@Nullable String distribution, Block block, Outgoing out) {
+    private static void putTable(@Nullable String distribution, AttributePath block, OptionWriter out) {
         if (distribution != null) {
             PayloadWriter table = out.newWriter();
             for (short entry : Distributions.table(distribution)) {

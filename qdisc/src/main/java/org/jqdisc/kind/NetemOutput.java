@@ -1,12 +1,12 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.BYTES;
-import static org.jqdisc.internal.measure.Time.NANOSECONDS_WITH_UNIT;
+import static org.jqdisc.internal.valuetype.Count.BYTES;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS_WITH_UNIT;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;

@@ -1,18 +1,19 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.KindTrait.BUILT_IN;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Incoming;
 import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.OptionReader;
 
 /** The kernel's built-in default: {@link Prio} with three plain queues and nothing to set. */
 public final class PfifoFast {
@@ -26,14 +27,15 @@ public final class PfifoFast {
             .shown("priomap {}")
             .help("the band for each packet priority from 0 to 15");
 
-    public static final Kind KIND =
-            KindSpec.kernel("pfifo_fast", "three plain queues, served in order of priority", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel(
+                    "pfifo_fast", "three plain queues, served in order of priority", OPTIONS)
+            .with(BUILT_IN);
 
     private PfifoFast() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return values.with(PRIOMAP, MAP.read(in));
         }
 

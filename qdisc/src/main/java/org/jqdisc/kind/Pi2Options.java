@@ -1,8 +1,8 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 import static org.jqdisc.kind.DualQueueOptions.LONGEST_TIME;
 import static org.jqdisc.kind.DualQueueOptions.STEP_KEYWORD;
 
@@ -10,14 +10,16 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.FieldBuilder;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Gain;
-import org.jqdisc.internal.measure.PacketCount;
-import org.jqdisc.internal.measure.Unrounded;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.FieldBuilder;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Gain;
+import org.jqdisc.internal.valuetype.Numbers;
+import org.jqdisc.internal.valuetype.PacketCount;
+import org.jqdisc.internal.valuetype.Unrounded;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
@@ -57,33 +59,42 @@ final class Pi2Options {
         this.exact = exact;
         limit = DualQueueOptions.limit(options);
         memlimit = options.option(
-                        "memlimit", Unrounded.asCarried(SIZE, "B"), attribute(2).u32())
+                        "memlimit",
+                        Unrounded.asCarried(SIZE, "B"),
+                        attribute(DualQueueOptions.TCA_DUALPI2_MEMORY_LIMIT).u32())
                 .from("1")
                 .json("memory-limit")
                 .help("the most memory that both queues hold; limit sets it to two MTUs for each packet");
-        target = time("target", 3).byDefault("15ms").help("the queueing delay that the controller aims for");
-        tupdate = time("tupdate", 4)
+        target = time("target", DualQueueOptions.TCA_DUALPI2_TARGET)
+                .byDefault("15ms")
+                .help("the queueing delay that the controller aims for");
+        tupdate = time("tupdate", DualQueueOptions.TCA_DUALPI2_TUPDATE)
                 .from(exact ? "100us" : "1us")
                 .byDefault("16ms")
                 .help("the time between updates of the probability");
-        alpha = gain("alpha", 5)
+        alpha = gain("alpha", DualQueueOptions.TCA_DUALPI2_ALPHA)
                 .byDefault(exact ? "0.16" : "0.16015625")
                 .help("what an update adds to the probability for each second of delay above the target");
-        beta = gain("beta", 6)
+        beta = gain("beta", DualQueueOptions.TCA_DUALPI2_BETA)
                 .byDefault(exact ? "3.2" : "3.19921875")
                 .help("what an update adds to the probability for each second that the delay has grown");
-        stepTime = time(STEP_KEYWORD, 8)
+        stepTime = time(STEP_KEYWORD, DualQueueOptions.TCA_DUALPI2_STEP_THRESH_US)
                 .byDefault("1ms")
                 .json("step-thresh-us")
                 .help("the delay above which every L4S packet is marked");
         stepPackets = options.option(
-                        "step_thresh_pkts", PacketCount.SUFFIXED, attribute(7).u32())
+                        "step_thresh_pkts",
+                        PacketCount.SUFFIXED,
+                        attribute(DualQueueOptions.TCA_DUALPI2_STEP_THRESH_PKTS).u32())
                 .spelled(STEP_KEYWORD)
                 .shown("step_thresh {} ")
                 .json("step-thresh-pkts")
                 .help("the step as a length of the L4S queue, in place of a delay");
+        DualQueueOptions.setTheSameThing(options, stepTime, stepPackets);
         minQlenStep = options.option(
-                        "min_qlen_step", PacketCount.PLAIN, attribute(9).u32())
+                        "min_qlen_step",
+                        PacketCount.PLAIN,
+                        attribute(DualQueueOptions.TCA_DUALPI2_MIN_QLEN_STEP).u32())
                 .byDefault("0")
                 .json("min-qlen-step")
                 .help("the step spares a packet that found fewer than this in the L4S queue");
@@ -110,7 +121,7 @@ final class Pi2Options {
 
     /** Puts the controller's settings in the place of the round-trip times, by the formulae of RFC 9332. */
     Values complete(Values values) {
-        DualQueueOptions.refuseBoth(values, stepTime, stepPackets);
+
         if (!values.has(typicalRtt) && !values.has(maxRtt)) {
             return values;
         }
@@ -129,6 +140,12 @@ final class Pi2Options {
         derived = derive(derived, alpha, quotient(100_000 * update, longest.multiply(longest)));
         derived = derive(derived, beta, quotient(300_000, longest));
         return derived.with(typicalRtt, null).with(maxRtt, null);
+    }
+
+    /** Unless it is given, there is memory for two full frames for each packet of the limit. */
+    Values asInstalled(Values values, Surroundings surroundings) {
+        long bytes = 2 * values.get(limit, 0L) * surroundings.frame();
+        return values.withDefault(memlimit, Size.ofBytes(Math.min(Numbers.MAX_U32, bytes)));
     }
 
     private <T> Values derive(Values values, Option<T> option, T value) {
@@ -178,7 +195,10 @@ final class Pi2Options {
     private Option<Boolean> dropEnqueue() {
         Choice<Boolean> choice =
                 Choice.of(true, "drop_enqueue", 1, "drop-enqueue").or(false, "drop_dequeue", 0, "drop-dequeue");
-        return options.keywords("drop_enqueue", choice, attribute(12).u8())
+        return options.keywords(
+                        "drop_enqueue",
+                        choice,
+                        attribute(DualQueueOptions.TCA_DUALPI2_DROP_EARLY).u8())
                 .byDefault("drop_dequeue")
                 .json("drop-early")
                 .help("whether the probability is applied as a packet arrives or as it leaves");

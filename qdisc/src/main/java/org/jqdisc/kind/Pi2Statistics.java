@@ -1,18 +1,18 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Fraction.OF_U32;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.valuetype.Fraction.OF_U32;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.time.Duration;
 import org.jqdisc.Field;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.FieldBuilder;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Count;
-import org.jqdisc.internal.measure.Unrounded;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.FieldBuilder;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Count;
+import org.jqdisc.internal.valuetype.Unrounded;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
 

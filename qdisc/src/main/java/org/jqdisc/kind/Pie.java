@@ -1,66 +1,80 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.CoarseTime.SCHEDULER_TICKS;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.measure.WideFraction.Q64;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IN_JIFFIES;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.valuetype.CoarseTime.SCHEDULER_TICKS;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.valuetype.WideFraction.Q64;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Probability;
 
 /** Proportional Integral controller Enhanced (RFC 8033): drops on arrival to hold the delay at a target. */
 public final class Pie {
+    private static final int TCA_PIE_TARGET = 1;
+    private static final int TCA_PIE_LIMIT = 2;
+    private static final int TCA_PIE_TUPDATE = 3;
+    private static final int TCA_PIE_ALPHA = 4;
+    private static final int TCA_PIE_BETA = 5;
+    private static final int TCA_PIE_ECN = 6;
+    private static final int TCA_PIE_BYTEMODE = 7;
+    private static final int TCA_PIE_DQ_RATE_ESTIMATOR = 8;
+
     private static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(2, 3, 1));
+            new Declaration(Layout.attributes().sentInOrder(TCA_PIE_LIMIT, TCA_PIE_TUPDATE, TCA_PIE_TARGET));
 
     public static final Option<Long> LIMIT = OPTIONS.option(
-                    "limit", PACKETS, attribute(2).u32())
+                    "limit", PACKETS, attribute(TCA_PIE_LIMIT).u32())
             .unlessZero()
             .byDefault("1000")
             .shown("limit {}p ")
             .help("the most that the queue holds");
     public static final Option<Duration> TARGET = OPTIONS.option(
-                    "target", SCHEDULER_TICKS, attribute(1).u32())
+                    "target", SCHEDULER_TICKS, attribute(TCA_PIE_TARGET).u32())
             .unlessZero()
             .byDefault("15ms")
             .help("the delay to aim for");
     public static final Option<Duration> TUPDATE = OPTIONS.option(
-                    "tupdate", MICROSECONDS, attribute(3).u32())
+                    "tupdate", MICROSECONDS, attribute(TCA_PIE_TUPDATE).u32())
             .unlessZero()
             .byDefault("15ms")
+            .quirks(IN_JIFFIES)
             .help("the time between updates of the probability, rounded up to timer ticks");
     public static final Option<Long> ALPHA = OPTIONS.option(
-                    "alpha", NUMBER, attribute(4).u32())
+                    "alpha", NUMBER, attribute(TCA_PIE_ALPHA).u32())
             .upTo("32")
             .byDefault("2")
             .help("the weight of the distance from the target, in sixteenths");
     public static final Option<Long> BETA = OPTIONS.option(
-                    "beta", NUMBER, attribute(5).u32())
+                    "beta", NUMBER, attribute(TCA_PIE_BETA).u32())
             .upTo("32")
             .byDefault("20")
             .help("the weight of the change in delay, in sixteenths");
     public static final Option<Boolean> ECN = OPTIONS.flag(
-                    "ecn", "noecn", attribute(6).u32())
+                    "ecn", "noecn", attribute(TCA_PIE_ECN).u32())
             .byDefault("noecn")
             .omit(ZERO)
             .help("mark packets that allow it while the probability is at most 10%");
     public static final Option<Boolean> BYTEMODE = OPTIONS.flag(
-                    "bytemode", "nobytemode", attribute(7).u32())
+                    "bytemode", "nobytemode", attribute(TCA_PIE_BYTEMODE).u32())
             .byDefault("nobytemode")
             .omit(ZERO)
             .help("drop small packets less often than large ones");
     public static final Option<Boolean> DQ_RATE_ESTIMATOR = OPTIONS.flag(
-                    "dq_rate_estimator", "no_dq_rate_estimator", attribute(8).u32())
+                    "dq_rate_estimator",
+                    "no_dq_rate_estimator",
+                    attribute(TCA_PIE_DQ_RATE_ESTIMATOR).u32())
             .byDefault("no_dq_rate_estimator")
             .omit(ZERO)
             .help("derive the delay from backlog and drain rate, not from timestamps");
@@ -97,7 +111,8 @@ public final class Pie {
             STATISTICS.counter("ecn_mark", HEADER.u32(36)).shown(" ecn_mark {}").help("packets marked with ECN");
 
     public static final Kind KIND = KindSpec.kernel("pie", "drops on arrival to hold the delay at a target", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(AQM);
 
     private Pie() {}
 }

@@ -1,19 +1,19 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Choice;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +47,14 @@ public final class Plug {
 
     private Plug() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public @Nullable Values parse(Words words, Values values) {
             return words.take("limit") ? OptionWords.readValue(LIMIT, words, values.with(ACTION, null)) : null;
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public void encode(Values values, OptionWriter out) {
             if (values.has(LIMIT) && !values.has(ACTION)) {
                 out.put(HEADER.u32(0), SET_LIMIT);
             }

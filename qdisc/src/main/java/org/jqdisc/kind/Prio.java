@@ -1,28 +1,33 @@
 package org.jqdisc.kind;
 
 import static java.util.Objects.requireNonNull;
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.KindTrait.FIXED_CLASSES;
+import static org.jqdisc.internal.declare.KindTrait.OUTLIVES_CHILD;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.internal.wire.Rtnl;
 
 /** Strict priority: a band sends only while all bands with a lower number are empty. */
 public final class Prio {
+    private static final int TCA_PRIO_MQ = 1;
+
     private static final PriorityMap MAP = new PriorityMap(HEADER, 4);
-    private static final Block EXTRAS = attribute(2);
+    private static final AttributePath EXTRAS = attribute(Rtnl.TCA_OPTIONS);
 
     private static final Declaration OPTIONS = new Declaration(Layout.structThenAttributes(20), new Irregular());
 
@@ -35,15 +40,16 @@ public final class Prio {
             .shown("priomap {}")
             .help("the band for each packet priority from 0 to 15; those left out keep their default");
     public static final Option<Boolean> MULTIQUEUE = OPTIONS.flag(
-                    "multiqueue", "", attribute(1).within(EXTRAS).presence())
+                    "multiqueue", "", attribute(TCA_PRIO_MQ).within(EXTRAS).presence())
             .notShown()
             .help("accepted for old scripts; the kernel ignores it");
 
-    public static final Kind KIND = KindSpec.kernel("prio", "serves bands in strict order of priority", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel("prio", "serves bands in strict order of priority", OPTIONS)
+            .with(FIXED_CLASSES, OUTLIVES_CHILD);
 
     private Prio() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public Values complete(Values values) {
             List<Long> map = new ArrayList<>(values.require(PRIOMAP));
@@ -54,13 +60,13 @@ public final class Prio {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public void encode(Values values, OptionWriter out) {
             MAP.write(values.require(PRIOMAP), out);
             out.include(EXTRAS);
         }
 
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return values.with(PRIOMAP, MAP.read(in));
         }
 

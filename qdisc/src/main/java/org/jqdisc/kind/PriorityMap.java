@@ -1,13 +1,13 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.internal.measure.Series;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.valuetype.Series;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.netlink.Payload;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +16,10 @@ final class PriorityMap {
     static final int PRIORITIES = 16;
     static final Series<Long> BANDS = Series.of(DECIMAL, "BAND", PRIORITIES).between(0, 0xFF);
 
-    private final Block block;
+    private final AttributePath block;
     private final int offset;
 
-    PriorityMap(Block block, int offset) {
+    PriorityMap(AttributePath block, int offset) {
         this.block = block;
         this.offset = offset;
     }
@@ -35,14 +35,14 @@ final class PriorityMap {
         }
     }
 
-    void write(List<Long> map, Outgoing out) {
+    void write(List<Long> map, OptionWriter out) {
         for (int priority = 0; priority < map.size(); priority++) {
             out.put(block.u8(offset + priority), map.get(priority));
         }
     }
 
     @Nullable
-    List<Long> read(Incoming in) {
+    List<Long> read(OptionReader in) {
         Payload bytes = in.get(block);
         if (bytes == null || bytes.size() < offset + PRIORITIES) {
             return null;

@@ -1,19 +1,20 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Time.NANOSECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.valuetype.Time.NANOSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Field;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.FieldBuilder;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Count;
-import org.jqdisc.internal.measure.Series;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.FieldBuilder;
+import org.jqdisc.internal.declare.QueueDelays;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Count;
+import org.jqdisc.internal.valuetype.Series;
+import org.jqdisc.internal.valuetype.Style;
 
 /** The statistics of one of a DualQ's two queues, as RFC 9332 asks for them. They cover the qdisc's whole life. */
 public final class QueueFields {
@@ -143,6 +144,10 @@ public final class QueueFields {
     /** Returns the counts of packets sent, by their wait; see {@link #binEnds}. */
     public Field<List<Long>> delayHistogram() {
         return delayHistogram;
+    }
+
+    QueueDelays delays() {
+        return new QueueDelays(delayHistogram, binEnds(), delaySum);
     }
 
     /** Gathers the bins into one value, and adds what follows from them. */

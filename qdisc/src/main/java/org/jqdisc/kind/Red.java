@@ -1,29 +1,33 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Fraction.Q32;
-import static org.jqdisc.internal.measure.RateUnit.RATE;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.SHARED_BLOCK;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.declare.KindTrait.LOSES_CHILD_ON_CHANGE;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Fraction.Q32;
+import static org.jqdisc.internal.valuetype.RateUnit.RATE;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
@@ -31,13 +35,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Random Early Detection: marks more often as the average queue grows from min to max. */
 public final class Red {
-    private static final Block PARAMETERS = Block.struct(1, 16);
-    private static final Block IDLE_TABLE = attribute(2);
-    private static final Block FLAGS = Block.struct(4, 8);
+    private static final int TCA_RED_PARMS = 1;
+    private static final int TCA_RED_STAB = 2;
+    private static final int TCA_RED_MAX_P = 3;
+    private static final int TCA_RED_FLAGS = 4;
+    private static final int TCA_RED_EARLY_DROP_BLOCK = 5;
+    private static final int TCA_RED_MARK_BLOCK = 6;
+
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_RED_PARMS, 16);
+    private static final AttributePath IDLE_TABLE = attribute(TCA_RED_STAB);
+    private static final AttributePath FLAGS = AttributePath.struct(TCA_RED_FLAGS, 8);
     private static final long ALL_FLAGS = 0xF;
 
-    private static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(1, 2, 3, 4), new Irregular());
+    private static final Declaration OPTIONS = new Declaration(
+            Layout.attributes().sentInOrder(TCA_RED_PARMS, TCA_RED_STAB, TCA_RED_MAX_P, TCA_RED_FLAGS),
+            new Irregular());
 
     public static final Option<Size> LIMIT = OPTIONS.option("limit", SIZE, PARAMETERS.u32(0))
             .from("1b")
@@ -77,7 +89,7 @@ public final class Red {
             .detail()
             .help("the average gives each sample a weight of 2 to the minus this");
     public static final Option<Probability> PROBABILITY = OPTIONS.option(
-                    "probability", Q32, attribute(3).u32())
+                    "probability", Q32, attribute(TCA_RED_MAX_P).u32())
             .sentByDefault("0.02")
             .detail()
             .help("the probability at max");
@@ -86,16 +98,20 @@ public final class Red {
             .detail()
             .help("the step of the idle table, as a power of two");
     public static final Option<Long> EARLY_DROP_BLOCK = OPTIONS.option(
-                    "qevent early_drop block", NUMBER, attribute(5).u32())
+                    "qevent early_drop block",
+                    NUMBER,
+                    attribute(TCA_RED_EARLY_DROP_BLOCK).u32())
             .spelled()
             .from("1")
             .notShown()
+            .quirks(SHARED_BLOCK)
             .help("the block of filters to run on each packet dropped early");
     public static final Option<Long> MARK_BLOCK = OPTIONS.option(
-                    "qevent mark block", NUMBER, attribute(6).u32())
+                    "qevent mark block", NUMBER, attribute(TCA_RED_MARK_BLOCK).u32())
             .spelled()
             .from("1")
             .notShown()
+            .quirks(SHARED_BLOCK)
             .help("the block of filters to run on each marked packet");
 
     private static final Declaration STATISTICS = new Declaration(Layout.struct(16));
@@ -110,11 +126,12 @@ public final class Red {
             STATISTICS.counter("other", HEADER.u32(8)).help("packets dropped for another reason");
 
     public static final Kind KIND = KindSpec.kernel("red", "marks by the average length of the queue", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(AQM, LOSES_CHILD_ON_CHANGE);
 
     private Red() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         @Override
         public @Nullable Values parse(Words words, Values values) {
             if (!words.take("q[event]")) {
@@ -145,7 +162,7 @@ public final class Red {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public void encode(Values values, OptionWriter out) {
             curve().settings(values, values.require(BANDWIDTH)).write(PARAMETERS, 12, IDLE_TABLE, out);
             out.put(FLAGS.u32(4), ALL_FLAGS);
         }
@@ -167,7 +184,7 @@ public final class Red {
                     new ArrayList<>(OptionWords.write(curve().withUnreported(values, SCELL_LOG, BANDWIDTH)));
             for (Option<Long> block : List.of(EARLY_DROP_BLOCK, MARK_BLOCK)) {
                 if (values.has(block)) {
-                    words.addAll(Words.split(block.name() + " " + values.get(block)));
+                    words.addAll(Lexer.split(block.name() + " " + values.get(block)));
                 }
             }
             return words;

@@ -1,6 +1,6 @@
 package org.jqdisc.kind;
 
-import org.jqdisc.internal.measure.Ticks;
+import org.jqdisc.internal.valuetype.Ticks;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
 

@@ -2,7 +2,7 @@ package org.jqdisc.kind;
 
 import org.jqdisc.Field;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Values;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;

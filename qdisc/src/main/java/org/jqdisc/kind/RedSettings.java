@@ -1,10 +1,10 @@
 package org.jqdisc.kind;
 
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Ticks;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Ticks;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.unit.Rate;
 import org.jspecify.annotations.Nullable;
@@ -65,13 +65,13 @@ record RedSettings(long min, long max, double probability, long averagePacket, l
     }
 
     /** Writes the two shifts that start at {@code offset}. */
-    void write(Block struct, int offset, Outgoing out) {
+    void write(AttributePath struct, int offset, OptionWriter out) {
         out.put(struct.u8(offset), RedCurve.weightShift(min, burst, averagePacket));
         out.put(struct.u8(offset + 1), RedCurve.slopeShift(min, max, probability));
     }
 
     /** Writes those, and the idle table with its shift after them. */
-    void write(Block struct, int offset, Block table, Outgoing out) {
+    void write(AttributePath struct, int offset, AttributePath table, OptionWriter out) {
         write(struct, offset, out);
         var decay = new RedCurve.IdleDecay(
                 RedCurve.weightShift(min, burst, averagePacket), averagePacket, bandwidth.bytesPerSecond());

@@ -1,6 +1,7 @@
 package org.jqdisc.kind;
 
-import org.jqdisc.internal.measure.Ticks;
+import org.jqdisc.internal.ratetable.TokenBucket;
+import org.jqdisc.internal.valuetype.Ticks;
 import org.jqdisc.unit.LinkLayer;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;

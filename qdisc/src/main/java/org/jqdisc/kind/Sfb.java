@@ -1,36 +1,46 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Fraction.Q16;
-import static org.jqdisc.internal.measure.Time.MILLISECONDS;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IN_JIFFIES;
+import static org.jqdisc.internal.declare.KindTrait.AQM;
+import static org.jqdisc.internal.declare.KindTrait.ENDS_CLASS_LISTING;
+import static org.jqdisc.internal.declare.KindTrait.LOSES_CHILD_ON_CHANGE;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Fraction.Q16;
+import static org.jqdisc.internal.valuetype.Time.MILLISECONDS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.DeviceDefault;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Probability;
 
 /** Stochastic Fair Blue: {@link Blue} for each of many hash bins, which singles out flows that do not slow down. */
 public final class Sfb {
-    private static final Block PARAMETERS = Block.struct(1, 36);
+    private static final int TCA_SFB_PARMS = 1;
+
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_SFB_PARMS, 36);
 
     private static final Declaration OPTIONS = new Declaration(Layout.attributes(), new Irregular());
 
     public static final Option<Duration> REHASH = OPTIONS.option("rehash", MILLISECONDS, PARAMETERS.u32(0))
             .sentByDefault("600s")
+            .quirks(IN_JIFFIES)
             .help("the time between changes of the hash; a bare number counts milliseconds");
     public static final Option<Duration> DB = OPTIONS.option("db", MILLISECONDS, PARAMETERS.u32(4))
             .sentByDefault("60s")
+            .quirks(IN_JIFFIES)
             .help("how long before that the next hash starts to learn");
     public static final Option<Long> LIMIT = OPTIONS.option("limit", PACKETS, PARAMETERS.u32(24))
             .shown("limit {}p ")
+            .byDefault(DeviceDefault.QUEUE_LENGTH)
             .help("the most that the queue holds; by default the device's txqueuelen");
     public static final Option<Long> MAX = OPTIONS.option("max", PACKETS, PARAMETERS.u32(8))
             .shown("max {}p ")
@@ -94,11 +104,12 @@ public final class Sfb {
 
     public static final Kind KIND = KindSpec.kernel(
                     "sfb", "blue for each flow, with a penalty for unresponsive ones", OPTIONS)
-            .withStatistics(STATISTICS);
+            .withStatistics(STATISTICS)
+            .with(AQM, LOSES_CHILD_ON_CHANGE, ENDS_CLASS_LISTING);
 
     private Sfb() {}
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         private static final long DEFAULT_MAX = 25;
 
         @Override

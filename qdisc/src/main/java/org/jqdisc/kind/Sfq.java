@@ -1,29 +1,31 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Count.PACKETS;
-import static org.jqdisc.internal.measure.Count.SIGNED;
-import static org.jqdisc.internal.measure.Fraction.Q32;
-import static org.jqdisc.internal.measure.SizeUnit.PLAIN_SIZE;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.PACKETS;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
+import static org.jqdisc.internal.valuetype.Fraction.Q32;
+import static org.jqdisc.internal.valuetype.SizeUnit.PLAIN_SIZE;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.FieldBuilder;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.DeviceDefault;
+import org.jqdisc.internal.declare.FieldBuilder;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Surroundings;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Incoming;
+import org.jqdisc.internal.valuetype.Style;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.unit.Probability;
 import org.jqdisc.unit.Size;
@@ -43,6 +45,7 @@ public final class Sfq {
             .shown("limit {}p ")
             .help("the most that all queues hold together");
     public static final Option<Size> QUANTUM = OPTIONS.option("quantum", SIZE, HEADER.u32(0))
+            .byDefault(DeviceDefault.frames(1))
             .help("what a flow may send in one turn; by default one full packet");
     public static final Option<Long> DEPTH = OPTIONS.option("depth", PACKETS, HEADER.u32(20))
             .byDefault("127")
@@ -126,7 +129,7 @@ public final class Sfq {
         return OPTIONS.counter(name, HEADER.u32(offset).validIf(RED_MIN)).shown(" " + name + " {}");
     }
 
-    private static final class Irregular implements Custom {
+    private static final class Irregular implements KindHooks {
         private static final Size NOTHING = Size.ofBytes(0);
         private static final long DEFAULT_LIMIT = 127;
 
@@ -149,14 +152,19 @@ public final class Sfq {
         }
 
         @Override
-        public void encode(Values values, Outgoing out) {
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return values.with(FLOWS, Math.min(values.get(FLOWS, 0L), values.get(DIVISOR, 0L)));
+        }
+
+        @Override
+        public void encode(Values values, OptionWriter out) {
             if (values.has(REDFLOWLIMIT)) {
                 curve().settings(values, RedSettings.USUAL_BANDWIDTH).write(HEADER, 40, out);
             }
         }
 
         @Override
-        public Values decode(Values values, Incoming in) {
+        public Values decode(Values values, OptionReader in) {
             return NOTHING.equals(values.get(REDFLOWLIMIT)) ? values.with(REDFLOWLIMIT, null) : values;
         }
 

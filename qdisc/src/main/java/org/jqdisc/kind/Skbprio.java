@@ -1,12 +1,12 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.SCALED_PACKETS;
-import static org.jqdisc.internal.wire.Block.HEADER;
+import static org.jqdisc.internal.valuetype.Count.SCALED_PACKETS;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.wire.Layout;
 
 /** A queue that sends packets of higher priority first and, when full, drops those of the lowest. */

@@ -1,21 +1,24 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.frame.Display.Omit.ZERO;
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.measure.Count.NUMBER;
-import static org.jqdisc.internal.measure.Framing.LINK_LAYER;
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IGNORED;
+import static org.jqdisc.internal.declare.KindTrait.CHECKS_CHANGE_AS_NEW;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Framing.LINK_LAYER;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.ratetable.TokenBucket;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.LinkLayer;
 import org.jqdisc.unit.Rate;
@@ -23,15 +26,34 @@ import org.jqdisc.unit.Size;
 
 /** Token Bucket Filter: holds traffic to one rate, and optionally its bursts to a second. */
 public final class Tbf {
-    private static final Block PARAMETERS = Block.struct(1, 36);
-    static final TokenBucket SUSTAINED = new TokenBucket(PARAMETERS, 0, PARAMETERS.u32(28), attribute(2));
-    static final TokenBucket PEAK = new TokenBucket(PARAMETERS, 12, PARAMETERS.u32(32), attribute(3));
+    private static final int TCA_TBF_PARMS = 1;
+    private static final int TCA_TBF_RTAB = 2;
+    private static final int TCA_TBF_PTAB = 3;
+    private static final int TCA_TBF_RATE64 = 4;
+    private static final int TCA_TBF_PRATE64 = 5;
+    static final int TCA_TBF_BURST = 6;
+    static final int TCA_TBF_PBURST = 7;
+    private static final int TCA_TBF_PAD = 8;
 
-    private static final Declaration OPTIONS =
-            new Declaration(Layout.attributes().sentInOrder(1, 6, 4, 2, 5, 7, 3).ignoring(8), new TbfCode());
+    private static final AttributePath PARAMETERS = AttributePath.struct(TCA_TBF_PARMS, 36);
+    static final TokenBucket SUSTAINED = new TokenBucket(PARAMETERS, 0, PARAMETERS.u32(28), attribute(TCA_TBF_RTAB));
+    static final TokenBucket PEAK = new TokenBucket(PARAMETERS, 12, PARAMETERS.u32(32), attribute(TCA_TBF_PTAB));
+
+    private static final Declaration OPTIONS = new Declaration(
+            Layout.attributes()
+                    .sentInOrder(
+                            TCA_TBF_PARMS,
+                            TCA_TBF_BURST,
+                            TCA_TBF_RATE64,
+                            TCA_TBF_RTAB,
+                            TCA_TBF_PRATE64,
+                            TCA_TBF_PBURST,
+                            TCA_TBF_PTAB)
+                    .ignoring(TCA_TBF_PAD),
+            new TbfCode());
 
     public static final Option<Rate> RATE = OPTIONS.option("rate", RateUnit.RATE, SUSTAINED.rate())
-            .widened(attribute(4).u64())
+            .widened(attribute(TCA_TBF_RATE64).u64())
             .from("8bit")
             .required()
             .help("the rate in the long run");
@@ -43,9 +65,10 @@ public final class Tbf {
     public static final Option<Long> BURST_CELL = OPTIONS.option("burst_cell", NUMBER)
             .follows(BURST, "/")
             .upTo("2147483648")
+            .quirks(IGNORED)
             .help("the step in packet size of the rate's table");
     public static final Option<Rate> PEAKRATE = OPTIONS.option("p[eakrate]", RateUnit.RATE, PEAK.rate())
-            .widened(attribute(5).u64())
+            .widened(attribute(TCA_TBF_PRATE64).u64())
             .notInJson()
             .help("the rate within a burst; needs mtu");
     public static final Option<Size> MTU = OPTIONS.option("mtu", SIZE)
@@ -55,6 +78,7 @@ public final class Tbf {
     public static final Option<Long> MTU_CELL = OPTIONS.option("mtu_cell", NUMBER)
             .follows(MTU, "/")
             .upTo("2147483648")
+            .quirks(IGNORED)
             .help("the step in packet size of peakrate's table");
     public static final Option<Size> LIMIT = OPTIONS.option("l[imit]", SIZE, PARAMETERS.u32(24))
             .help("the most that may wait; either this or latency is required");
@@ -75,7 +99,8 @@ public final class Tbf {
     static final Field<Long> MTU_TICKS =
             OPTIONS.gauge("mtu_raw", NUMBER, PEAK.depth()).help("mtu in the kernel's ticks");
 
-    public static final Kind KIND = KindSpec.kernel("tbf", "holds traffic to a rate, with a bucket of tokens", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel("tbf", "holds traffic to a rate, with a bucket of tokens", OPTIONS)
+            .with(CHECKS_CHANGE_AS_NEW);
 
     private Tbf() {}
 }

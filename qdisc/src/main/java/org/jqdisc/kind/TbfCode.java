@@ -1,19 +1,20 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.SizeUnit.SIZE;
-import static org.jqdisc.internal.measure.Time.MICROSECONDS;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
+import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import org.jqdisc.Field;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Custom;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.measure.Ticks;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.ratetable.TokenBucket;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.valuetype.Ticks;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.unit.LinkLayer;
 import org.jqdisc.unit.Rate;
@@ -21,13 +22,13 @@ import org.jqdisc.unit.Size;
 import org.jspecify.annotations.Nullable;
 
 /** What is irregular about {@link Tbf}: the kernel takes sizes but reports times, and knows no latency. */
-final class TbfCode implements Custom {
+final class TbfCode implements KindHooks {
     private static final Size NOTHING = Size.ofBytes(0);
     private static final long MAX_U32 = 0xFFFFFFFFL;
     private static final double MICROS_PER_SECOND = 1e6;
     private static final double TICKS_PER_MICRO = Ticks.PER_SECOND / MICROS_PER_SECOND;
-    private static final Slot BURST_BYTES = attribute(6).u32();
-    private static final Slot MTU_BYTES = attribute(7).u32();
+    private static final Slot BURST_BYTES = attribute(Tbf.TCA_TBF_BURST).u32();
+    private static final Slot MTU_BYTES = attribute(Tbf.TCA_TBF_PBURST).u32();
 
     @Override
     public Values complete(Values values) {
@@ -46,7 +47,7 @@ final class TbfCode implements Custom {
     }
 
     @Override
-    public void encode(Values values, Outgoing out) {
+    public void encode(Values values, OptionWriter out) {
         Rate rate = values.require(Tbf.RATE);
         Size burst = values.require(Tbf.BURST);
         if (burst.bytes() <= MAX_U32) {
@@ -63,7 +64,7 @@ final class TbfCode implements Custom {
     }
 
     @Override
-    public Values decode(Values values, Incoming in) {
+    public Values decode(Values values, OptionReader in) {
         Rate peak = peakRate(values);
         return values.with(
                         Tbf.BURST, size(in.get(BURST_BYTES), values.get(Tbf.BURST_TICKS), values.get(Tbf.RATE), values))

@@ -1,17 +1,19 @@
 package org.jqdisc.kind;
 
-import static org.jqdisc.internal.measure.Count.DECIMAL;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Scalar;
-import org.jqdisc.internal.measure.Series;
-import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.Field;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.text.Printable;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Scalar;
+import org.jqdisc.internal.valuetype.Series;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.netlink.Payload;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +30,14 @@ final class TrafficClasses {
 
     private static final int COUNTS = 18;
     private static final int OFFSETS = 50;
-    private static final int ENTRY_INDEX = 1;
+    private static final int TC_ENTRY_INDEX = 1;
 
-    private final Block struct;
+    private final AttributePath struct;
     private final PriorityMap map;
     private final int entryType;
 
     /** {@code entryType} is the attribute that is repeated with the further settings of each class. */
-    TrafficClasses(Block struct, int entryType) {
+    TrafficClasses(AttributePath struct, int entryType) {
         this.struct = struct;
         this.map = new PriorityMap(struct, 1);
         this.entryType = entryType;
@@ -48,7 +50,12 @@ final class TrafficClasses {
         }
     }
 
-    void write(List<Long> priorities, List<QueueRange> queues, Outgoing out) {
+    /** The kernel has this setting for every class that there could be, given or not. */
+    static <T> Values forEachClass(Field<List<T>> field, T usual, Values values) {
+        return values.with(field, Series.padded(values.get(field, List.of()), MAX, usual));
+    }
+
+    void write(List<Long> priorities, List<QueueRange> queues, OptionWriter out) {
         map.write(priorities, out);
         for (int i = 0; i < queues.size(); i++) {
             out.put(struct.u16(COUNTS + i * Short.BYTES), queues.get(i).count());
@@ -57,19 +64,19 @@ final class TrafficClasses {
     }
 
     /** Starts the attribute for one class's further settings. */
-    Block newEntry(int index, Outgoing out) {
-        Block entry = Block.nest(entryType);
-        out.put(attribute(ENTRY_INDEX).within(entry).u32(), index);
+    AttributePath newEntry(int index, OptionWriter out) {
+        AttributePath entry = AttributePath.nest(entryType);
+        out.put(attribute(TC_ENTRY_INDEX).within(entry).u32(), index);
         return entry;
     }
 
     @Nullable
-    List<Long> readMap(Incoming in) {
+    List<Long> readMap(OptionReader in) {
         return map.read(in);
     }
 
     @Nullable
-    List<QueueRange> readQueues(Incoming in) {
+    List<QueueRange> readQueues(OptionReader in) {
         Payload bytes = in.get(struct);
         if (bytes == null || bytes.size() < STRUCT_SIZE || bytes.u8(0) == 0) {
             return null;
@@ -83,9 +90,13 @@ final class TrafficClasses {
 
     /** One further setting of every class. The kernel lists the classes in order. */
     @Nullable
-    <T> List<T> readEntries(int setting, Scalar<T> unit, Incoming in) {
+    <T> List<T> readEntries(int setting, Scalar<T> unit, OptionReader in) {
+        in.getAll(
+                attribute(TC_ENTRY_INDEX).within(AttributePath.nest(entryType)).u32());
         return Series.fromWire(
-                unit, in.getAll(attribute(setting).within(Block.nest(entryType)).u32()));
+                unit,
+                in.getAll(
+                        attribute(setting).within(AttributePath.nest(entryType)).u32()));
     }
 
     private static final class Ranges implements Scalar<QueueRange> {
@@ -102,7 +113,7 @@ final class TrafficClasses {
                         Integer.parseInt(word.substring(0, Math.max(at, 0))), Integer.parseInt(word.substring(at + 1)));
             } catch (NumberFormatException e) {
                 throw new IllegalArgumentException(
-                        Words.quote(word) + " is not a range of queues; use COUNT@OFFSET, such as 2@0", e);
+                        Printable.quote(word) + " is not a range of queues; use COUNT@OFFSET, such as 2@0", e);
             }
         }
 

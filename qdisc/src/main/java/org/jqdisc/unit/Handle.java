@@ -1,7 +1,7 @@
 package org.jqdisc.unit;
 
 import java.util.HexFormat;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** The name of a qdisc ({@code 1:}) or of one of its classes ({@code 1:10}). Both halves are hexadecimal. */
@@ -110,7 +110,7 @@ public final class Handle implements Comparable<Handle> {
     }
 
     private static IllegalArgumentException malformed(String word) {
-        return new IllegalArgumentException(Words.quote(word)
+        return new IllegalArgumentException(Printable.quote(word)
                 + " is not a handle; use MAJOR: or MAJOR:MINOR in hexadecimal up to ffff, such as 1: or 1:10");
     }
 }

@@ -2,8 +2,8 @@ package org.jqdisc.unit;
 
 import java.math.BigDecimal;
 import org.jqdisc.internal.text.Decimals;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Quantity;
-import org.jqdisc.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A probability or other share, from 0 to 1. */
@@ -33,7 +33,7 @@ public final class Probability implements Comparable<Probability> {
             }
         }
         throw new IllegalArgumentException(
-                Words.quote(word) + " is not a probability; use 0 to 1 or 0% to 100%, such as 0.02");
+                Printable.quote(word) + " is not a probability; use 0 to 1 or 0% to 100%, such as 0.02");
     }
 
     /** Returns the probability as a number from 0 to 1. */

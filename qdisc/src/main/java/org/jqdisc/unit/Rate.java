@@ -2,8 +2,8 @@ package org.jqdisc.unit;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Quantity;
-import org.jqdisc.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A data rate. Like the kernel, it counts whole bytes per second. */
@@ -42,7 +42,7 @@ public final class Rate implements Comparable<Rate> {
         Quantity quantity = Quantity.split(word);
         long bitsPerUnit = quantity == null ? 0 : bitsPer(quantity.suffix());
         if (quantity == null || bitsPerUnit == 0) {
-            throw new IllegalArgumentException(Words.quote(word)
+            throw new IllegalArgumentException(Printable.quote(word)
                     + " is not a rate; use a number with bit, kbit, mbit or gbit (bps, kbps... count bytes),"
                     + " such as 10mbit");
         }

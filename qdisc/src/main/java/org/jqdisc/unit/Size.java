@@ -1,8 +1,8 @@
 package org.jqdisc.unit;
 
 import java.math.BigDecimal;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Quantity;
-import org.jqdisc.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** An amount of data, in whole bytes. */
@@ -30,7 +30,7 @@ public final class Size implements Comparable<Size> {
         Quantity quantity = Quantity.split(word);
         long bytesPerUnit = quantity == null ? 0 : bytesPer(quantity.suffix());
         if (quantity == null || bytesPerUnit == 0) {
-            throw new IllegalArgumentException(Words.quote(word)
+            throw new IllegalArgumentException(Printable.quote(word)
                     + " is not a size; use a number with b, kb, mb, gb, kbit, mbit or gbit, such as 50kb");
         }
         return new Size(quantity.toSteps(BigDecimal.valueOf(bytesPerUnit), "one byte"));

@@ -10,11 +10,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Options;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
 import org.junit.jupiter.api.Test;
@@ -111,7 +111,7 @@ class ClassfulKindsTest {
 
     private static Payload encode(Options options, ByteOrder order) {
         var message = new PayloadWriter(order);
-        ((KindOptions) options).encode(order).writeTo(message, Rtnl.OPTIONS);
-        return message.toPayload().attributes().find(Rtnl.OPTIONS).payload();
+        ((KindOptions) options).encode(order).writeTo(message, Rtnl.TCA_OPTIONS);
+        return message.toPayload().attributes().find(Rtnl.TCA_OPTIONS).payload();
     }
 }

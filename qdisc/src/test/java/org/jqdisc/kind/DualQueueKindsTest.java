@@ -8,14 +8,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Usage;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Gain;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Usage;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Gain;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -141,7 +142,7 @@ class DualQueueKindsTest {
     }
 
     private static KindOptions parse(String line) {
-        var words = new Words(Words.split(line));
+        var words = new Words(Lexer.split(line));
         return Kinds.named(words.next()).options().parse(words);
     }
 

@@ -1,16 +1,18 @@
 package org.jqdisc.kind;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jqdisc.kind.Exchange.reported;
+import static org.jqdisc.kind.Exchange.sent;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteOrder;
 import org.jqdisc.Kind;
 import org.jqdisc.Options;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Style;
 import org.jqdisc.netlink.Attribute;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
@@ -63,7 +65,7 @@ final class Exchange {
         var bytes = new ByteArrayOutputStream();
         Output out = Output.of(style, bytes);
         out.openObject(null);
-        values.schema().custom().print(values, out);
+        values.schema().hooks().print(values, out);
         out.closeObject();
         out.finish();
         return bytes.toString(UTF_8).stripTrailing();

@@ -7,10 +7,10 @@ import java.nio.ByteOrder;
 import java.util.Random;
 import org.jqdisc.Options;
 import org.jqdisc.Request;
-import org.jqdisc.internal.rtnl.DumpedClass;
-import org.jqdisc.internal.rtnl.Encoder;
-import org.jqdisc.internal.rtnl.Rtnl;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.message.DumpedClass;
+import org.jqdisc.internal.message.Encoder;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Attributes;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.unit.Handle;
@@ -65,6 +65,9 @@ class HtbTest {
     }
 
     private static Attributes options(Payload request) {
-        return request.attributes(Rtnl.HEADER_SIZE).find(Rtnl.OPTIONS).payload().attributes();
+        return request.attributes(Rtnl.HEADER_SIZE)
+                .find(Rtnl.TCA_OPTIONS)
+                .payload()
+                .attributes();
     }
 }

@@ -18,7 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jqdisc.Options;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Probability;

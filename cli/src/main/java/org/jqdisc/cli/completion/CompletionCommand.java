@@ -7,10 +7,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.text.Lexer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,14 +29,14 @@ public final class CompletionCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         if (line == null) {
             try (InputStream script = CompletionCommand.class.getResourceAsStream("jqdisc.bash")) {
                 Objects.requireNonNull(script).transferTo(terminal.out());
             }
             return ExitStatus.SUCCESS;
         }
-        List<String> words = new ArrayList<>(Words.split(line));
+        List<String> words = new ArrayList<>(Lexer.split(line));
         String begun = line.endsWith(" ") || words.size() < 2 ? "" : words.remove(words.size() - 1);
         candidates(words.subList(Math.min(1, words.size()), words.size()), begun).stream()
                 .filter(candidate -> candidate.startsWith(begun))

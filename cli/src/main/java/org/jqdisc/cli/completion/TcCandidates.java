@@ -4,32 +4,37 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.ToolNames;
+import org.jqdisc.cli.common.ToolNames;
 import org.jqdisc.cli.tc.TcCommand;
 import org.jqdisc.cli.tc.TcFlags;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Schema;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.classifier.Classifiers;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Schema;
 import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.ShowGrammar;
 import org.jqdisc.internal.grammar.SizeTableGrammar;
 import org.jqdisc.internal.grammar.Verbs;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.host.NamedNamespaces;
+import org.jqdisc.internal.text.Lexer;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Choice;
 import org.jqdisc.netlink.Link;
+import org.jqdisc.netlink.Links;
+import org.jqdisc.netlink.NetlinkConnection;
+import org.jqdisc.netlink.NetlinkException;
 import org.jspecify.annotations.Nullable;
 
 /** The words that may come next in a command in tc's grammar. */
 final class TcCandidates {
-    private static final List<String> TAKE_A_VALUE = Words.split(
+    private static final List<String> TAKE_A_VALUE = Lexer.split(
             "parent handle classid qdisc estimator ingress_block egress_block overhead mpu mtu tsize prio protocol");
     private static final List<String> FILTER_KEYWORDS =
-            Words.split("dev block root ingress egress parent protocol prio chain handle u32 fw matchall");
+            Lexer.split("dev block root ingress egress parent protocol prio chain handle");
 
     private TcCandidates() {}
 
@@ -56,9 +61,11 @@ final class TcCandidates {
         for (int i = 1; i < before.size(); i++) {
             namespace = isNamespaceFlag(before.get(i - 1)) ? before.get(i) : namespace;
         }
-        try (Session session = Session.open(namespace == null ? null : Session.namespaceFile(namespace))) {
-            return session.devices().stream().map(Link::name).toList();
-        } catch (TrafficControlException e) {
+        try (var connection = namespace == null
+                ? NetlinkConnection.open()
+                : NetlinkConnection.openIn(NamedNamespaces.file(namespace))) {
+            return new Links(connection).all().stream().map(Link::name).toList();
+        } catch (NetlinkException e) {
             return List.of();
         }
     }
@@ -73,7 +80,7 @@ final class TcCandidates {
             return join(Verbs.NAMES, List.of("help"));
         }
         if (isFilter) {
-            return valueComesNext(words.remaining()) ? List.of() : FILTER_KEYWORDS;
+            return valueComesNext(words.remaining()) ? List.of() : join(FILTER_KEYWORDS, Classifiers.names());
         }
         if (Verbs.takeAlteration(words, !isClass) != null) {
             return inAlteration(isClass, words.remaining());
@@ -111,8 +118,8 @@ final class TcCandidates {
         if (schema == null) {
             return List.of();
         }
-        Declared<?> field = previous.isEmpty() ? null : OptionWords.fieldTypedAs(previous, schema);
-        if (field == null || field.role() != Declared.Role.OPTION) {
+        DeclaredField<?> field = previous.isEmpty() ? null : OptionWords.fieldTypedAs(previous, schema);
+        if (field == null || field.role() != DeclaredField.Role.OPTION) {
             return join(OptionWords.keywords(schema), List.of("help"));
         }
         return field.unit() instanceof Choice<?> choice
@@ -129,10 +136,8 @@ final class TcCandidates {
     }
 
     private static List<String> namespaces() {
-        String[] names = new File(Session.NAMED_NAMESPACES).list();
-        return names == null
-                ? List.of()
-                : Stream.of(names).map(Words::printable).toList();
+        String[] names = new File(NamedNamespaces.DIRECTORY).list();
+        return names == null ? List.of() : Stream.of(names).map(Printable::text).toList();
     }
 
     @SafeVarargs

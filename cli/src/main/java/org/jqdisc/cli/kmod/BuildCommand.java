@@ -2,11 +2,11 @@ package org.jqdisc.cli.kmod;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.KernelHeaders;
 import org.jqdisc.kmod.ModuleBuilder;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +37,7 @@ final class BuildCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         List<Algorithm> algorithms = kinds.algorithms();
         KernelHeaders headers = target.headers(terminal::complain);
         terminal.complain("Building for " + headers.name());

@@ -1,7 +1,7 @@
 package org.jqdisc.cli.kmod;
 
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.doctor.Doctor;
 import org.jqdisc.kmod.doctor.Finding;
 import picocli.CommandLine.Command;
@@ -18,7 +18,7 @@ public final class DoctorCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         for (Finding finding : Doctor.examine()) {
             terminal.report(
                     ROW.formatted(finding.remedies().isEmpty() ? "ok" : "mend", finding.topic(), finding.fact()));

@@ -1,7 +1,7 @@
 package org.jqdisc.cli.kmod;
 
 import java.nio.file.Path;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
 import org.jqdisc.kmod.OutputDirectory;
 import org.jqdisc.kmod.source.SourceTree;
 import picocli.CommandLine.Command;
@@ -29,6 +29,6 @@ final class GenerateCommand implements Runnable {
     public void run() {
         SourceTree tree = SourceTree.of(kinds.algorithms());
         OutputDirectory.write(tree, output);
-        tree.files().keySet().forEach(name -> Tools.terminal(spec).out().println(output.resolve(name)));
+        tree.files().keySet().forEach(name -> Invocation.terminalOf(spec).out().println(output.resolve(name)));
     }
 }

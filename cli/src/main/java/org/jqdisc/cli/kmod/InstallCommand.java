@@ -1,8 +1,8 @@
 package org.jqdisc.cli.kmod;
 
 import java.nio.file.Path;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.install.Installer;
 import org.jqdisc.kmod.install.SigningKey;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class InstallCommand implements Runnable {
         if ((key == null) != (certificate == null)) {
             throw new IllegalArgumentException("signing takes both --key and --certificate; add the other");
         }
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         SigningKey signer = key == null || certificate == null ? null : new SigningKey(key, certificate);
         var installer = new Installer(signer, prebuilt, terminal::report, terminal::complain);
         if (dryRun) {

@@ -2,8 +2,8 @@ package org.jqdisc.cli.kmod;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.kmod.source.Algorithm;
 import picocli.CommandLine.Parameters;
 
 /** The {@code KIND...} that ends every {@code kmod} command. */

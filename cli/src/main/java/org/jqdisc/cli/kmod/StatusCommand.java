@@ -1,8 +1,8 @@
 package org.jqdisc.cli.kmod;
 
 import java.util.List;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.install.KindStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ final class StatusCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         List<KindStatus> all = KindStatus.of(kinds.algorithms());
         terminal.report(ROW.formatted("KIND", "INSTALLED", "LOADED", "TC"));
         all.forEach(kind -> terminal.report(ROW.formatted(kind.kind(), kind.installed(), kind.loaded(), kind.tc())));

@@ -1,7 +1,7 @@
 package org.jqdisc.cli.kmod;
 
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.install.Uninstaller;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ final class UninstallCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         var uninstaller = new Uninstaller(terminal::report, terminal::complain);
         if (dryRun) {
             uninstaller.describe(kinds.algorithms());

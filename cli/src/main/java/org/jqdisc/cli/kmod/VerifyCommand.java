@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.ModuleCache;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.verify.CrossCheck;
 import org.jqdisc.kmod.verify.Mismatch;
 import org.jqdisc.vm.Cache;
@@ -53,7 +53,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         List<Algorithm> algorithms = kinds.algorithms();
         checkEvents();
         HostProgram.find("gcc", "gcc");
@@ -95,7 +95,7 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private boolean report(String level, Supplier<String> check) {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         try {
             terminal.out().println(indented(level + ": " + check.get()));
             terminal.out().flush();

@@ -2,8 +2,8 @@ package org.jqdisc.cli.lab;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.lab.bench.Bench;
 import org.jqdisc.lab.bench.Contender;
 import org.jqdisc.lab.bench.Lineup;
@@ -47,7 +47,7 @@ final class BenchCommand implements Runnable {
         List<Contender> contenders =
                 new ArrayList<>(kinds.isEmpty() && !qdiscs.isEmpty() ? Lineup.peers() : Lineup.of(kinds));
         qdiscs.forEach(qdisc -> contenders.add(Contender.any(qdisc, ect1 ? Codepoint.ECT1 : Codepoint.ECT0)));
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         terminal.out().print(Bench.run(kernel, contenders, terminal::complain).text());
     }
 }

@@ -2,7 +2,7 @@ package org.jqdisc.cli.lab;
 
 import java.io.PrintStream;
 import java.util.List;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
 import org.jqdisc.lab.scenario.BuiltInScenarios;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,7 +22,7 @@ final class ListCommand implements Runnable {
 
     @Override
     public void run() {
-        PrintStream out = Tools.terminal(spec).out();
+        PrintStream out = Invocation.terminalOf(spec).out();
         if (name != null) {
             out.print(BuiltInScenarios.text(name));
             return;

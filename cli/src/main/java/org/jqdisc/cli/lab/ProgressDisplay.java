@@ -1,9 +1,9 @@
 package org.jqdisc.cli.lab;
 
 import java.time.Duration;
-import org.jqdisc.cli.Screen;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.cli.common.Screen;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.lab.result.Run;
 import org.jqdisc.lab.run.Progress;
 import org.jqdisc.lab.run.Runner;
@@ -22,7 +22,7 @@ final class ProgressDisplay implements Runner.Listener, AutoCloseable {
     }
 
     static String failure(Run run) {
-        return Words.printable(run.name() + " failed: " + run.failure());
+        return Printable.text(run.name() + " failed: " + run.failure());
     }
 
     @Override

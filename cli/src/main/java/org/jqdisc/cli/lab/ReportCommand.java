@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.lab.report.HtmlReport;
 import org.jqdisc.lab.report.Table;
 import org.jqdisc.lab.result.Merge;
@@ -44,7 +44,7 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         List<Path> files = Merge.filesAt(paths);
         Results results = Merge.of(files);
         Path page = html != null ? html : files.get(0).resolveSibling("report.html");

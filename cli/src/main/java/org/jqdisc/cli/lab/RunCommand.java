@@ -3,9 +3,9 @@ package org.jqdisc.cli.lab;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.lab.guest.Testbed;
 import org.jqdisc.lab.report.HtmlReport;
 import org.jqdisc.lab.report.Outline;
@@ -73,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         if (jobs < 1) {
             throw new IllegalArgumentException("--jobs: " + jobs + " is not allowed; use 1 or more");
         }

@@ -10,12 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jqdisc.cli.ExitStatus;
 import org.jqdisc.cli.Main;
-import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.filter.Classifier;
-import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.classifier.Classifiers;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.ArgSpec;
@@ -58,7 +58,7 @@ public final class ManPages {
             page.subsection(kind).help(printed("help", "qdisc", kind));
         }
         page.section("FILTERS");
-        for (String kind : Classifier.SUPPORTED) {
+        for (String kind : Classifiers.names()) {
             page.subsection(kind).help(printed("filter", kind, "help"));
         }
         return page.section("SEE ALSO").paragraph("jqdisc(1), tc(8)");

@@ -7,12 +7,11 @@ import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jqdisc.cli.DeviceWords;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.NamespaceOption;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.cli.common.DeviceWords;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.NamespaceOption;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.text.WholeFiles;
 import org.jqdisc.observe.Exporter;
 import org.jqdisc.observe.Source;
@@ -58,9 +57,8 @@ public final class ExportCommand implements Callable<Integer> {
         }
         InetSocketAddress address = listen == null ? null : ListenAddress.parse(listen);
         List<String> names = devices.names();
-        Terminal terminal = Tools.terminal(spec);
-        try (Session session = namespace.open()) {
-            var source = new Source(session, names);
+        Terminal terminal = Invocation.terminalOf(spec);
+        try (Source source = Source.open(namespace.file(), names)) {
             if (address != null) {
                 return serve(source, address, terminal);
             }

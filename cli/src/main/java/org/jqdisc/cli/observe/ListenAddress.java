@@ -1,7 +1,7 @@
 package org.jqdisc.cli.observe;
 
 import java.net.InetSocketAddress;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 
 /** Where {@code export} listens: on loopback, unless an address says otherwise. */
 final class ListenAddress {
@@ -31,7 +31,8 @@ final class ListenAddress {
     }
 
     private static IllegalArgumentException malformed(String word) {
-        return new IllegalArgumentException("--listen: " + Words.quote(word) + " is not valid; use a port up to 65535,"
-                + " or an address and a port, such as 0.0.0.0:" + USUAL_PORT + " or [::1]:" + USUAL_PORT);
+        return new IllegalArgumentException(
+                "--listen: " + Printable.quote(word) + " is not valid; use a port up to 65535,"
+                        + " or an address and a port, such as 0.0.0.0:" + USUAL_PORT + " or [::1]:" + USUAL_PORT);
     }
 }

@@ -4,13 +4,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.DeviceWords;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.NamespaceOption;
-import org.jqdisc.cli.Screen;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.cli.common.DeviceWords;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.NamespaceOption;
+import org.jqdisc.cli.common.Screen;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.text.Times;
 import org.jqdisc.observe.Source;
 import org.jqdisc.observe.Watch;
@@ -61,10 +60,10 @@ public final class WatchCommand implements Callable<Integer> {
         }
         Format format = format();
         List<String> names = devices.names();
-        Terminal terminal = Tools.terminal(spec);
-        try (Session session = namespace.open()) {
+        Terminal terminal = Invocation.terminalOf(spec);
+        try (Source source = Source.open(namespace.file(), names)) {
             int lines = format == Format.LIVE ? Screen.lines() : 0;
-            new Watch(new Source(session, names), format, lines, terminal.out(), terminal::complain).run(beat, count);
+            new Watch(source, format, lines, terminal.out(), terminal::complain).run(beat, count);
         }
         return ExitStatus.SUCCESS;
     }

@@ -3,9 +3,10 @@ package org.jqdisc.cli.tc;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.grammar.BatchReader;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
 
 /** {@code -batch}: runs commands as they are read, so that a program at the other end of a pipe gets each answer. */
@@ -16,7 +17,7 @@ final class Batch {
     static int run(String name, Words rest, Context context) {
         if (rest.hasNext()) {
             throw new IllegalArgumentException(
-                    Words.quote(rest.peek()) + " follows the batch file; put that command into the file");
+                    Printable.quote(rest.peek()) + " follows the batch file; put that command into the file");
         }
         try {
             if (name.equals("-")) {
@@ -26,7 +27,7 @@ final class Batch {
                 return runAll(name, in, context);
             }
         } catch (IOException e) {
-            throw new IllegalArgumentException("cannot read " + Words.printable(name) + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException("cannot read " + Printable.text(name) + ": " + e.getMessage(), e);
         }
     }
 
@@ -47,7 +48,7 @@ final class Batch {
                 status = ExitStatus.BAD_USAGE;
             }
             if (status != ExitStatus.SUCCESS) {
-                terminal.err().print("Command failed " + Words.printable(name) + ":" + reader.lineNumber() + "\n");
+                terminal.err().print("Command failed " + Printable.text(name) + ":" + reader.lineNumber() + "\n");
                 overall = ExitStatus.BAD_USAGE;
             }
             // This also flushes. Once nobody reads the answers, there is no one to run commands for.

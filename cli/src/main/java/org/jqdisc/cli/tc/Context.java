@@ -2,11 +2,12 @@ package org.jqdisc.cli.tc;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.internal.grammar.Devices;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.host.NamedNamespaces;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.text.LinkSpeeds;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of one run share. The kernel is not approached until a command has been understood. */
@@ -14,7 +15,7 @@ final class Context implements AutoCloseable, Consumer<String> {
     private final TcFlags flags;
     private final Terminal terminal;
     private final Host host;
-    private @Nullable Session session;
+    private @Nullable TrafficControl control;
 
     Context(TcFlags flags, Terminal terminal, Host host) {
         this.flags = flags;
@@ -38,21 +39,21 @@ final class Context implements AutoCloseable, Consumer<String> {
         return Output.of(flags.style(), terminal.out());
     }
 
-    Session session() throws TrafficControlException {
-        if (session == null) {
-            session = host.connect(namespace()).withWarnings(this);
+    TrafficControl control() throws TrafficControlException {
+        if (control == null) {
+            control = host.connect(namespace()).withWarnings(this);
         }
-        return session;
+        return control;
     }
 
-    Devices devices() {
+    LinkSpeeds devices() {
         return host.devices(namespace());
     }
 
     @Nullable
     Path namespace() {
         String name = flags.namespace();
-        return name == null ? null : Session.namespaceFile(name);
+        return name == null ? null : NamedNamespaces.file(name);
     }
 
     @Override
@@ -62,8 +63,8 @@ final class Context implements AutoCloseable, Consumer<String> {
 
     @Override
     public void close() {
-        if (session != null) {
-            session.close();
+        if (control != null) {
+            control.close();
         }
     }
 }

@@ -1,21 +1,21 @@
 package org.jqdisc.cli.tc;
 
 import java.util.List;
+import org.jqdisc.Filter;
+import org.jqdisc.Filters;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.filter.Classifier;
-import org.jqdisc.internal.filter.DumpedFilter;
-import org.jqdisc.internal.filter.FilterAlterations;
-import org.jqdisc.internal.filter.FilterGrammar;
-import org.jqdisc.internal.filter.FilterGrammar.Purpose;
-import org.jqdisc.internal.filter.FilterListings;
-import org.jqdisc.internal.filter.FilterPrinter;
-import org.jqdisc.internal.filter.WantedFilter;
-import org.jqdisc.internal.frame.Usage;
+import org.jqdisc.internal.classifier.Classifiers;
+import org.jqdisc.internal.declare.Usage;
+import org.jqdisc.internal.filter.ClassifierSpec;
+import org.jqdisc.internal.grammar.FilterGrammar;
+import org.jqdisc.internal.grammar.FilterGrammar.Purpose;
 import org.jqdisc.internal.grammar.Verbs;
+import org.jqdisc.internal.listing.FilterPrinter;
+import org.jqdisc.internal.message.RuleRequest;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.Verb;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Verb;
 import org.jspecify.annotations.Nullable;
 
 /** {@code jqdisc filter}. */
@@ -33,14 +33,14 @@ final class FilterCommand {
         if (verb != null) {
             alter(verb, words, context);
         } else if (words.take("g[et]")) {
-            WantedFilter wanted = FilterGrammar.parse(words, Purpose.NAME);
-            DumpedFilter found = FilterListings.get(context.session(), wanted);
-            print(List.of(found), WantedFilter.at(wanted.place().whole()), context);
+            RuleRequest wanted = FilterGrammar.parse(words, Purpose.NAME);
+            Filter found = context.control().filters().get(wanted);
+            print(List.of(found), RuleRequest.at(wanted.place().whole()), context);
         } else if (!Verbs.takeShow(words)) {
             throw Verbs.unexpected(words.peek(), VERBS, "filter");
         } else if (words.hasNext()) {
-            WantedFilter wanted = FilterGrammar.parse(words, Purpose.LIST);
-            print(FilterListings.list(context.session(), wanted), wanted, context);
+            RuleRequest wanted = FilterGrammar.parse(words, Purpose.LIST);
+            print(context.control().filters().list(wanted), wanted, context);
         } else {
             context.accept("filters are listed for one device or block at a time; add \"dev NAME\"");
             print(List.of(), null, context);
@@ -49,18 +49,25 @@ final class FilterCommand {
 
     private static void alter(Verb verb, Words words, Context context) throws TrafficControlException {
         boolean ifPresent = verb == Verb.DELETE && words.take("if_present");
-        WantedFilter wanted = FilterGrammar.parse(words, verb == Verb.DELETE ? Purpose.NAME : Purpose.CONFIGURE);
+        RuleRequest wanted = FilterGrammar.parse(words, verb == Verb.DELETE ? Purpose.NAME : Purpose.CONFIGURE);
+        Filters filters = context.control().filters();
         if (ifPresent) {
-            FilterAlterations.deleteIfPresent(context.session(), wanted);
+            filters.deleteIfPresent(wanted);
+        } else if (verb == Verb.ADD) {
+            filters.add(wanted);
+        } else if (verb == Verb.CHANGE) {
+            filters.change(wanted);
+        } else if (verb == Verb.REPLACE) {
+            filters.replace(wanted);
         } else {
-            FilterAlterations.apply(context.session(), verb, wanted);
+            filters.delete(wanted);
         }
     }
 
-    private static void print(List<DumpedFilter> filters, @Nullable WantedFilter asked, Context context) {
+    private static void print(List<Filter> filters, @Nullable RuleRequest asked, Context context) {
         Output out = context.newOutput();
         out.openArray(null);
-        for (DumpedFilter filter : filters) {
+        for (Filter filter : filters) {
             out.openObject(null);
             FilterPrinter.print(filter, asked, out);
             out.closeObject();
@@ -83,11 +90,10 @@ final class FilterCommand {
 
     private static String help(List<String> words) {
         String kind = words.size() < 2 ? "" : words.get(words.size() - 2);
-        if (!Classifier.SUPPORTED.contains(kind)) {
+        ClassifierSpec classifier = Classifiers.find(kind);
+        if (classifier == null) {
             return Help.of("filter");
         }
-        return Usage.ofKeywords(
-                "Usage: jqdisc filter add dev DEVICE ... " + kind,
-                Classifier.named(kind).schema());
+        return Usage.ofKeywords("Usage: jqdisc filter add dev DEVICE ... " + kind, classifier.schema());
     }
 }

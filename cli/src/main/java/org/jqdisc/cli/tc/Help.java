@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.action.Actions;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.classifier.Classifiers;
+import org.jqdisc.internal.declare.KindSpec;
 
 /** The usage texts, which are the files beside this class. */
 final class Help {
@@ -23,6 +25,9 @@ final class Help {
     static String of(String topic) {
         try (InputStream in = Help.class.getResourceAsStream((topic.equals("help") ? "jqdisc" : topic) + ".txt")) {
             String text = new String(Objects.requireNonNull(in, topic).readAllBytes(), UTF_8);
+            if (topic.equals("filter")) {
+                return text.replace("{kinds}\n", classifiers()).replace("{actions}\n", Actions.usage());
+            }
             return topic.equals("qdisc") || topic.equals("class") ? text + kinds(topic.equals("class")) : text;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -33,11 +38,21 @@ final class Help {
         StringBuilder text = new StringBuilder("\nKinds (\"jqdisc KIND help\" gives the options of one):\n");
         for (KindSpec kind : Kinds.all()) {
             if (!withClassesOnly || kind.classSchema() != null) {
-                String name = "  " + kind.name();
-                text.append(name).append(" ".repeat(SUMMARY_COLUMN - name.length()));
-                text.append(kind.summary()).append('\n');
+                text.append(line(kind.name(), kind.summary()));
             }
         }
         return text.toString();
+    }
+
+    private static String classifiers() {
+        StringBuilder text = new StringBuilder();
+        for (String name : Classifiers.names()) {
+            text.append(line(name, Classifiers.named(name).summary()));
+        }
+        return text.toString();
+    }
+
+    private static String line(String name, String summary) {
+        return "  " + name + " ".repeat(SUMMARY_COLUMN - 2 - name.length()) + summary + "\n";
     }
 }

@@ -2,13 +2,14 @@ package org.jqdisc.cli.tc;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.Screen;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.grammar.Devices;
+import org.jqdisc.cli.common.Screen;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.host.DeviceSpeeds;
 import org.jqdisc.internal.host.KernelModule;
-import org.jqdisc.internal.rtnl.DeviceSpeeds;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.monitor.Monitor;
+import org.jqdisc.internal.text.LinkSpeeds;
 import org.jqdisc.internal.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,11 @@ public interface Host {
     Host LOCAL = new Local();
 
     /** Connects to the network namespace of this file, or to our own. */
-    Session connect(@Nullable Path namespace) throws TrafficControlException;
+    TrafficControl connect(@Nullable Path namespace) throws TrafficControlException;
 
-    Devices devices(@Nullable Path namespace);
+    Monitor monitor(@Nullable Path namespace) throws TrafficControlException;
+
+    LinkSpeeds devices(@Nullable Path namespace);
 
     InputStream open(String file);
 
@@ -34,12 +37,17 @@ public interface Host {
         private Local() {}
 
         @Override
-        public Session connect(@Nullable Path namespace) throws TrafficControlException {
-            return Session.open(namespace);
+        public TrafficControl connect(@Nullable Path namespace) throws TrafficControlException {
+            return namespace == null ? TrafficControl.open() : TrafficControl.openIn(namespace);
         }
 
         @Override
-        public Devices devices(@Nullable Path namespace) {
+        public Monitor monitor(@Nullable Path namespace) throws TrafficControlException {
+            return Monitor.open(namespace);
+        }
+
+        @Override
+        public LinkSpeeds devices(@Nullable Path namespace) {
             return new DeviceSpeeds(namespace);
         }
 

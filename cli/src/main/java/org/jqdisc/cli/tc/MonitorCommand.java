@@ -9,10 +9,9 @@ import java.util.Locale;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.Verbs;
-import org.jqdisc.internal.listing.EventPrinter;
+import org.jqdisc.internal.monitor.EventPrinter;
+import org.jqdisc.internal.monitor.Monitor;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.Monitor;
-import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.internal.text.Words;
 
 /** {@code jqdisc monitor}: prints each change as it happens, until it is interrupted or nobody reads on. */
@@ -28,8 +27,7 @@ final class MonitorCommand {
             throw words.take("h[elp]") ? new HelpWanted(null) : Verbs.unexpected(words.peek(), List.of(), "monitor");
         }
         Output out = context.newOutput();
-        try (Session events = context.host().connect(context.namespace())) {
-            Monitor monitor = Monitor.over(events, context.session());
+        try (Monitor monitor = context.host().monitor(context.namespace())) {
             while (!context.terminal().out().checkError()) {
                 Monitor.News news = monitor.next();
                 if (news.eventsLost()) {

@@ -4,25 +4,24 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jqdisc.Qdisc;
+import org.jqdisc.Request;
+import org.jqdisc.TrafficClass;
+import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.ShowGrammar;
 import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.listing.ClassGraph;
 import org.jqdisc.internal.listing.NodePrinter;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.message.Selection;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.Alterations;
-import org.jqdisc.internal.rtnl.DumpedClass;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
-import org.jqdisc.internal.rtnl.Listings;
-import org.jqdisc.internal.rtnl.Selection;
-import org.jqdisc.internal.rtnl.Verb;
-import org.jqdisc.internal.rtnl.Wanted;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.wire.Verb;
 
 /** {@code jqdisc qdisc} and {@code jqdisc class}. */
 final class NodeCommand {
@@ -32,11 +31,11 @@ final class NodeCommand {
         Verb verb = Verbs.takeAlteration(words, !isClass);
         if (verb != null) {
             boolean ifPresent = verb == Verb.DELETE && words.take("if_present");
-            Wanted wanted = AlterationGrammar.parse(isClass, words, context.devices());
+            Request wanted = AlterationGrammar.parse(isClass, words, context.devices());
             if (ifPresent) {
-                Alterations.deleteIfPresent(context.session(), wanted);
+                context.control().deleteIfPresent(wanted);
             } else {
-                Alterations.apply(context.session(), verb, wanted);
+                alter(verb, wanted, context.control());
             }
         } else if (!Verbs.takeShow(words)) {
             throw notAVerb(words, isClass ? "class" : "qdisc");
@@ -44,6 +43,16 @@ final class NodeCommand {
             showClasses(ShowGrammar.classes(words), context);
         } else {
             showQdiscs(ShowGrammar.qdiscs(words), context);
+        }
+    }
+
+    private static void alter(Verb verb, Request wanted, TrafficControl control) throws TrafficControlException {
+        switch (verb) {
+            case ADD -> control.add(wanted);
+            case CHANGE -> control.change(wanted);
+            case REPLACE -> control.replace(wanted);
+            case LINK -> control.link(wanted);
+            case DELETE -> control.delete(wanted);
         }
     }
 
@@ -63,10 +72,10 @@ final class NodeCommand {
     }
 
     private static void showQdiscs(Selection selection, Context context) throws TrafficControlException {
-        List<DumpedQdisc> qdiscs = Listings.qdiscs(context.session(), selection);
+        List<Qdisc> qdiscs = context.control().qdiscs(selection);
         Output out = context.newOutput();
         out.openArray(null);
-        for (DumpedQdisc qdisc : qdiscs) {
+        for (Qdisc qdisc : qdiscs) {
             out.openObject(null);
             NodePrinter.print(qdisc, selection.device() == null, out);
             out.closeObject();
@@ -77,10 +86,10 @@ final class NodeCommand {
         warnOfOldModules(qdiscs, context);
     }
 
-    private static void warnOfOldModules(List<DumpedQdisc> qdiscs, Context context) {
+    private static void warnOfOldModules(List<Qdisc> qdiscs, Context context) {
         Set<KindSpec> seen = new HashSet<>();
-        for (DumpedQdisc qdisc : qdiscs) {
-            KindSpec kind = qdisc.kind();
+        for (Qdisc qdisc : qdiscs) {
+            KindSpec kind = Kinds.named(qdisc.kind().name());
             boolean isNewOfOurs = kind.origin() == KindSpec.Origin.JQDISC && seen.add(kind);
             String outdated = isNewOfOurs ? context.host().outdated(kind) : null;
             if (outdated != null) {
@@ -90,7 +99,7 @@ final class NodeCommand {
     }
 
     private static void showClasses(ShowGrammar.Classes chosen, Context context) throws TrafficControlException {
-        List<DumpedClass> classes = Listings.classes(context.session(), chosen.selection());
+        List<TrafficClass> classes = context.control().classes(chosen.selection());
         boolean withDevice = chosen.selection().device() == null;
         Output out = context.newOutput();
         if (out.style().has(Style.Flag.GRAPH) && !out.isJson()) {
@@ -98,7 +107,7 @@ final class NodeCommand {
             return;
         }
         out.openArray(null);
-        for (DumpedClass found : classes) {
+        for (TrafficClass found : classes) {
             out.openObject(null);
             NodePrinter.print(found, withDevice, chosen.minorsOnly(), out);
             out.closeObject();
@@ -108,10 +117,10 @@ final class NodeCommand {
         out.finish();
     }
 
-    private static void showGraphs(List<DumpedClass> classes, boolean withDevice, Output out) {
-        List<DumpedClass> ofDevice = new ArrayList<>();
+    private static void showGraphs(List<TrafficClass> classes, boolean withDevice, Output out) {
+        List<TrafficClass> ofDevice = new ArrayList<>();
         for (int i = 0; i < classes.size(); i++) {
-            DumpedClass found = classes.get(i);
+            TrafficClass found = classes.get(i);
             ofDevice.add(found);
             if (i + 1 == classes.size() || classes.get(i + 1).deviceIndex() != found.deviceIndex()) {
                 if (withDevice) {

@@ -3,14 +3,15 @@ package org.jqdisc.cli.tc;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.ToolNames;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.Usage;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.cli.common.ToolNames;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Usage;
 import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.Verbs;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.UnreadableCommand;
 import org.jqdisc.internal.text.Words;
@@ -92,17 +93,18 @@ public final class TcCommand {
         }
         String word = words.peek();
         if (ToolNames.ALL.contains(word)) {
-            throw new IllegalArgumentException(Words.quote(word)
+            throw new IllegalArgumentException(Printable.quote(word)
                     + " is not one of tc's commands; run it by itself, as the first word after jqdisc");
         }
         if (ahead.take("ac[tions]") || ahead.take("chai[n]") || ahead.take("e[xec]")) {
-            throw new IllegalArgumentException("jqdisc does not support tc's " + Words.quote(word) + "; use tc for it");
+            throw new IllegalArgumentException(
+                    "jqdisc does not support tc's " + Printable.quote(word) + "; use tc for it");
         }
         List<String> expected = new ArrayList<>(OBJECTS);
         expected.addAll(Verbs.NAMES);
         expected.addAll(ToolNames.ALL);
         expected.addAll(words.remaining().contains("help") ? Kinds.names() : List.of());
-        throw new IllegalArgumentException(
-                Words.quote(word) + " is not a command; " + Spelling.suggest(word, expected, "see \"jqdisc help\""));
+        throw new IllegalArgumentException(Printable.quote(word) + " is not a command; "
+                + Spelling.suggest(word, expected, "see \"jqdisc help\""));
     }
 }

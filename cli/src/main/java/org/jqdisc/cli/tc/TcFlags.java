@@ -1,14 +1,16 @@
 package org.jqdisc.cli.tc;
 
 import java.util.List;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.text.Lexer;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Style;
 import org.jspecify.annotations.Nullable;
 
 /** The flags in front of a command. */
 public final class TcFlags {
-    public static final List<String> NAMES = Words.split("""
+    public static final List<String> NAMES = Lexer.split("""
             -statistics -details -json -pretty -raw -iec -oneline -brief -graph -color -timestamp -tshort
             -netns -batch -force -Numeric -Version -help""");
 
@@ -37,7 +39,7 @@ public final class TcFlags {
             String typed = words.next();
             String flag = typed.startsWith("--") ? typed.substring(1) : typed;
             if (!flags.takeStyle(flag) && !flags.takeColor(flag, host) && !flags.takeOther(flag, words)) {
-                throw new IllegalArgumentException(Words.quote(typed) + " is not a flag that jqdisc has; "
+                throw new IllegalArgumentException(Printable.quote(typed) + " is not a flag that jqdisc has; "
                         + Spelling.suggest(flag, NAMES, "see \"jqdisc help\""));
             }
         }
@@ -104,7 +106,7 @@ public final class TcFlags {
         String when = equals < 0 ? "always" : flag.substring(equals + 1);
         if (!List.of("always", "auto", "never").contains(when)) {
             throw new IllegalArgumentException(
-                    "-color: " + Words.quote(when) + " is no choice; use always, auto or never");
+                    "-color: " + Printable.quote(when) + " is no choice; use always, auto or never");
         }
         color = when.equals("always") || (when.equals("auto") && host.printsToScreen());
         return true;

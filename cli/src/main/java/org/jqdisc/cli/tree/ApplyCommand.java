@@ -2,20 +2,20 @@ package org.jqdisc.cli.tree;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.NamespaceOption;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.rtnl.DeviceSpeeds;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.NamespaceOption;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.tree.Forest;
-import org.jqdisc.internal.tree.Plan;
-import org.jqdisc.internal.tree.Reconciler;
-import org.jqdisc.internal.tree.Reconciler.Irreplaceable;
-import org.jqdisc.internal.tree.Survey;
+import org.jqdisc.tree.Forest;
+import org.jqdisc.tree.Plan;
+import org.jqdisc.tree.Reconciler;
+import org.jqdisc.tree.Reconciler.Irreplaceable;
+import org.jqdisc.tree.Snapshot;
+import org.jqdisc.tree.Trees;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,20 +42,23 @@ public final class ApplyCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Also destroy what could not be put back, such as an unknown kind.")
     boolean force;
 
-    @Option(names = Guardian.RESTORE, hidden = true, description = "Restore the snapshot of an apply that was killed.")
+    @Option(
+            names = RollbackProcess.RESTORE,
+            hidden = true,
+            description = "Restore the snapshot of an apply that was killed.")
     boolean restore;
 
     @Override
     public Integer call() throws IOException {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         Duration patience = patience();
-        try (Session session = namespace.open()) {
+        try (Trees trees = Trees.open(namespace.file())) {
             if (restore) {
-                terminal.complain(new Snapshot(file.text(terminal)).restore(session, speeds()));
+                terminal.complain(trees.restore(new Snapshot(file.text(terminal))));
                 return ExitStatus.SUCCESS;
             }
-            Forest wanted = file.read(session, namespace, terminal);
-            Plan plan = Plan.between(Survey.beside(session, wanted), wanted);
+            Forest wanted = file.read(trees, terminal);
+            Plan plan = trees.plan(wanted);
             if (plan.isEmpty()) {
                 return ExitStatus.SUCCESS;
             }
@@ -64,7 +67,7 @@ public final class ApplyCommand implements Callable<Integer> {
             }
             plan.lines().forEach(terminal.out()::println);
             terminal.out().flush();
-            return change(session, wanted, patience, terminal);
+            return change(trees, wanted, patience, terminal);
         }
     }
 
@@ -76,24 +79,17 @@ public final class ApplyCommand implements Callable<Integer> {
         return confirm == null ? null : Times.parse(confirm);
     }
 
-    private int change(Session session, Forest wanted, @Nullable Duration patience, Terminal terminal)
-            throws IOException {
+    private int change(Trees trees, Forest wanted, @Nullable Duration patience, Terminal terminal) throws IOException {
         // The plan may have waited on its reader, so this looks again.
-        Forest around = Survey.around(session, wanted);
-        Snapshot earlier = Snapshot.of(around, session, speeds());
-        Forest installed =
-                around.deviceNames().equals(wanted.deviceNames()) ? around : Survey.of(session, wanted.deviceNames());
+        Snapshot earlier = trees.snapshot(wanted);
+        var remainder = new Plan(List.of(), List.of());
         String failure;
         int status = ExitStatus.FAILED;
-        try (var guardian = Guardian.start(earlier.text(), namespace.name());
+        try (var guardian = RollbackProcess.start(earlier.text(), namespace.name());
                 var interruption = Interruption.watch()) {
             try {
-                installed = new Reconciler(
-                                session,
-                                wanted,
-                                force ? Irreplaceable.DESTROY : Irreplaceable.REFUSE,
-                                interruption::happened)
-                        .run(installed);
+                remainder = trees.apply(
+                        wanted, force ? Irreplaceable.DESTROY : Irreplaceable.REFUSE, interruption::happened);
                 failure = patience == null ? null : Confirmation.await(patience, interruption, terminal);
             } catch (TrafficControlException e) {
                 failure = e.getMessage();
@@ -103,7 +99,7 @@ public final class ApplyCommand implements Callable<Integer> {
                 status = ExitStatus.BAD_USAGE;
             }
             if (failure != null) {
-                failure += "\n" + earlier.restore(session, speeds());
+                failure += "\n" + trees.restore(earlier);
             }
             guardian.dismiss();
             if (failure != null) {
@@ -113,12 +109,8 @@ public final class ApplyCommand implements Callable<Integer> {
         if (failure != null) {
             return status;
         }
-        warnOfRemainder(Plan.between(installed, wanted), terminal);
+        warnOfRemainder(remainder, terminal);
         return ExitStatus.SUCCESS;
-    }
-
-    private DeviceSpeeds speeds() {
-        return new DeviceSpeeds(namespace.file());
     }
 
     private static void warnOfRemainder(Plan remainder, Terminal terminal) {

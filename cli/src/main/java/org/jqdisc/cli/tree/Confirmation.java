@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.text.Times;
 import org.jspecify.annotations.Nullable;
 

@@ -2,14 +2,13 @@ package org.jqdisc.cli.tree;
 
 import java.util.concurrent.Callable;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.NamespaceOption;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.rtnl.Session;
-import org.jqdisc.internal.tree.Forest;
-import org.jqdisc.internal.tree.Plan;
-import org.jqdisc.internal.tree.Survey;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.NamespaceOption;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.tree.Forest;
+import org.jqdisc.tree.Plan;
+import org.jqdisc.tree.Trees;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,10 +30,10 @@ public final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws TrafficControlException {
-        Terminal terminal = Tools.terminal(spec);
-        try (Session session = namespace.open().withWarnings(terminal::warn)) {
-            Forest wanted = file.read(session, namespace, terminal);
-            Plan plan = Plan.between(Survey.beside(session, wanted), wanted);
+        Terminal terminal = Invocation.terminalOf(spec);
+        try (Trees trees = Trees.open(namespace.file()).withWarnings(terminal::warn)) {
+            Forest wanted = file.read(trees, terminal);
+            Plan plan = trees.plan(wanted);
             plan.lines().forEach(terminal.out()::println);
             plan.losses().forEach(loss -> terminal.warn("apply needs --force, since it could not put back: " + loss));
             return plan.isEmpty() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;

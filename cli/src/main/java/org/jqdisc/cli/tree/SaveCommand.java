@@ -3,15 +3,12 @@ package org.jqdisc.cli.tree;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.DeviceWords;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.NamespaceOption;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
-import org.jqdisc.internal.rtnl.Session;
-import org.jqdisc.internal.tree.Survey;
-import org.jqdisc.internal.tree.TreeWriter;
-import org.jqdisc.netlink.Link;
+import org.jqdisc.cli.common.DeviceWords;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.NamespaceOption;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.tree.Trees;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,12 +28,10 @@ public final class SaveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws TrafficControlException {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         List<String> names = devices.names();
-        try (Session session = namespace.open().withWarnings(terminal::warn)) {
-            List<String> chosen =
-                    names.isEmpty() ? session.devices().stream().map(Link::name).toList() : names;
-            terminal.out().print(TreeWriter.write(Survey.of(session, chosen), terminal::warn));
+        try (Trees trees = Trees.open(namespace.file()).withWarnings(terminal::warn)) {
+            terminal.out().print(trees.save(names, terminal::warn));
         }
         if (terminal.out().checkError()) {
             terminal.complain("the output could not be written in full; check where it goes");

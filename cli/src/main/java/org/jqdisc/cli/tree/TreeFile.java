@@ -2,14 +2,11 @@ package org.jqdisc.cli.tree;
 
 import java.nio.file.Path;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.NamespaceOption;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.internal.rtnl.DeviceSpeeds;
-import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.TextFiles;
-import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.tree.Forest;
-import org.jqdisc.internal.tree.TreeReader;
+import org.jqdisc.tree.Forest;
+import org.jqdisc.tree.Trees;
 import picocli.CommandLine.Parameters;
 
 /** The {@code FILE} of plan and apply. */
@@ -31,7 +28,7 @@ final class TreeFile {
                 : TextFiles.read(Path.of(name), MAX_BYTES);
     }
 
-    Forest read(Session session, NamespaceOption namespace, Terminal terminal) throws TrafficControlException {
-        return TreeReader.read(Words.printable(name), text(terminal), session, new DeviceSpeeds(namespace.file()));
+    Forest read(Trees trees, Terminal terminal) throws TrafficControlException {
+        return trees.read(Printable.text(name), text(terminal));
     }
 }

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.jqdisc.cli.Terminal;
-import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.Invocation;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.kmod.tc.GuestPlugins;
 import org.jqdisc.vm.Cache;
@@ -56,7 +56,7 @@ public final class VmCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Tools.terminal(spec);
+        Terminal terminal = Invocation.terminalOf(spec);
         Consumer<String> progress = terminal::complain;
         Machine.checkHost();
         shares.forEach(Machine::checkShare);

@@ -6,20 +6,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.KindTrait;
 import org.jqdisc.internal.host.KernelFiles;
 import org.jqdisc.internal.host.KernelModule;
 
 /** Which of Linux's own kinds the running kernel has, found without loading or creating anything. */
 final class KernelKinds {
     private static final String TOPIC = "Linux's kinds";
-    private static final List<String> IN_EVERY_KERNEL = List.of("pfifo_fast", "mq", "noqueue");
 
     /** It came to an existing module, whose presence therefore says nothing. */
     private static final String UNTELLABLE = "cake_mq";
@@ -55,7 +54,7 @@ final class KernelKinds {
 
     private boolean has(KindSpec kind) {
         var module = new KernelModule(kind);
-        return IN_EVERY_KERNEL.contains(kind.name())
+        return kind.has(KindTrait.BUILT_IN)
                 || module.isLoaded()
                 || modules.contains("/" + module.name() + ".ko")
                 || configuration.contains("CONFIG_NET_" + module.name().toUpperCase(Locale.ROOT) + "=y")

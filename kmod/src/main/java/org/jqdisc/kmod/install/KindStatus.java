@@ -3,12 +3,12 @@ package org.jqdisc.kmod.install;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.host.KernelModule;
 import org.jqdisc.internal.host.ModuleVersion;
 import org.jqdisc.internal.host.Signatures;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.install.Receipt.Sort;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.tc.StockTc;
 import org.jqdisc.vm.HostProgram;
 

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.kmod.KmodException;
 
 /** All that was installed for one kind, in order, and so all that may be removed. */

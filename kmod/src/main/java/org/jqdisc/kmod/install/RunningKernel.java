@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.host.KernelFiles;
 import org.jqdisc.kmod.KernelHeaders;
 import org.jqdisc.kmod.KmodException;

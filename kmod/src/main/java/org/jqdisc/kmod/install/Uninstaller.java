@@ -7,12 +7,12 @@ import java.util.function.Consumer;
 import org.jqdisc.Query;
 import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.host.KernelFiles;
 import org.jqdisc.internal.host.KernelModule;
-import org.jqdisc.internal.text.Words;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.kmod.KmodException;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.vm.HostProgram;
 
 /**
@@ -86,7 +86,7 @@ public record Uninstaller(Consumer<String> log, Consumer<String> notes) {
         try (TrafficControl kernel = TrafficControl.open()) {
             return kernel.qdiscs(Query.all().withInvisible()).stream()
                     .filter(qdisc -> qdisc.kind().equals(kind))
-                    .map(qdisc -> Words.printable(qdisc.device()))
+                    .map(qdisc -> Printable.text(qdisc.device()))
                     .distinct()
                     .toList();
         } catch (TrafficControlException unknown) {

@@ -4,29 +4,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.text.Spelling;
-import org.jqdisc.internal.wire.Block;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** An option that reaches the module, as the templates write it. */
-public record COption(KindSpec kind, Declared<?> field, Slot slot) {
+public record COption(KindSpec kind, DeclaredField<?> field, Slot slot) {
     /** The options of a kind that have an attribute, by its number. */
     public static List<COption> of(KindSpec kind) {
         return kind.qdiscSchema().fields().stream()
-                .filter(field -> field.rules().slot() != null)
+                .filter(field -> field.constraints().slot() != null)
                 .map(field -> new COption(
-                        kind, field, Objects.requireNonNull(field.rules().slot())))
+                        kind, field, Objects.requireNonNull(field.constraints().slot())))
                 .sorted((a, b) -> Integer.compare(a.number(), b.number()))
                 .toList();
     }
 
     public COption {
         boolean wholeNumber = slot.width() > 0 && slot.offset() == 0 && slot.mask() == 0;
-        if (slot.block() == Block.HEADER || !wholeNumber || field.rules().wideSlot() != null) {
+        if (slot.path() == AttributePath.HEADER
+                || !wholeNumber
+                || field.constraints().wideSlot() != null) {
             throw new IllegalStateException(kind + ": " + field + " must be one integer in an attribute of its own");
         }
     }
@@ -37,7 +39,7 @@ public record COption(KindSpec kind, Declared<?> field, Slot slot) {
     }
 
     public int number() {
-        return slot.block().type();
+        return slot.path().type();
     }
 
     /** {@code TCA_KIND_MAX} is taken: by custom it is the highest number. */
@@ -85,7 +87,7 @@ public record COption(KindSpec kind, Declared<?> field, Slot slot) {
     }
 
     public @Nullable String defaultWords() {
-        return field.rules().defaultWords();
+        return field.constraints().defaultWords();
     }
 
     public @Nullable String defaultValue() {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.wire.Slot;
 
 /**
@@ -16,13 +16,13 @@ import org.jqdisc.internal.wire.Slot;
 public record CStatistic(String type, String name, int length, String help) {
     /** The members in order, with every gap spelled out so that the layout is the same on all architectures. */
     static List<CStatistic> of(KindSpec kind) {
-        List<Declared<?>> fields = kind.statisticsSchema().fields().stream()
-                .filter(field -> field.rules().slot() != null)
+        List<DeclaredField<?>> fields = kind.statisticsSchema().fields().stream()
+                .filter(field -> field.constraints().slot() != null)
                 .sorted(Comparator.comparingInt(field -> slot(field).offset()))
                 .toList();
         List<CStatistic> members = new ArrayList<>();
         int end = 0;
-        for (Declared<?> field : fields) {
+        for (DeclaredField<?> field : fields) {
             Slot slot = slot(field);
             if (slot.offset() < end || slot.offset() % slot.width() != 0) {
                 throw new IllegalStateException(kind + ": " + field + " overlaps another statistic or is not aligned");
@@ -35,7 +35,7 @@ public record CStatistic(String type, String name, int length, String help) {
         return members;
     }
 
-    private static void add(List<CStatistic> members, Declared<?> field) {
+    private static void add(List<CStatistic> members, DeclaredField<?> field) {
         String type = CText.type(slot(field));
         String name = CText.identifier(field.name());
         CStatistic last = members.isEmpty() ? null : members.get(members.size() - 1);
@@ -54,7 +54,7 @@ public record CStatistic(String type, String name, int length, String help) {
         }
     }
 
-    private static Slot slot(Declared<?> field) {
-        return Objects.requireNonNull(field.rules().slot());
+    private static Slot slot(DeclaredField<?> field) {
+        return Objects.requireNonNull(field.constraints().slot());
     }
 }

@@ -3,29 +3,29 @@ package org.jqdisc.kmod.source;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.Display;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Count;
-import org.jqdisc.internal.measure.Fraction;
-import org.jqdisc.internal.measure.Gain;
-import org.jqdisc.internal.measure.Multiple;
-import org.jqdisc.internal.measure.PacketCount;
-import org.jqdisc.internal.measure.RateUnit;
-import org.jqdisc.internal.measure.Reserving;
-import org.jqdisc.internal.measure.Scalar;
-import org.jqdisc.internal.measure.SizeUnit;
-import org.jqdisc.internal.measure.Time;
-import org.jqdisc.internal.measure.Unit;
-import org.jqdisc.internal.measure.Unrounded;
-import org.jqdisc.internal.measure.Weight;
-import org.jqdisc.internal.measure.WholePercent;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.Display;
 import org.jqdisc.internal.text.Spelling;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Count;
+import org.jqdisc.internal.valuetype.Fraction;
+import org.jqdisc.internal.valuetype.Gain;
+import org.jqdisc.internal.valuetype.Multiple;
+import org.jqdisc.internal.valuetype.PacketCount;
+import org.jqdisc.internal.valuetype.RateUnit;
+import org.jqdisc.internal.valuetype.Scalar;
+import org.jqdisc.internal.valuetype.SizeUnit;
+import org.jqdisc.internal.valuetype.Time;
+import org.jqdisc.internal.valuetype.Unit;
+import org.jqdisc.internal.valuetype.Unrounded;
+import org.jqdisc.internal.valuetype.Weight;
+import org.jqdisc.internal.valuetype.WholePercent;
+import org.jqdisc.internal.valuetype.WithSentinels;
 import org.jqdisc.internal.wire.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** An option or a statistic as a {@code struct field} of tc's plug-in. */
-public record PluginField(Declared<?> field) {
+public record PluginField(DeclaredField<?> field) {
     /** Each has its twin in the template {@code tc/units.h}. */
     private static final Map<Unit<?>, String> UNITS = Map.ofEntries(
             Map.entry(Count.NUMBER, "number"),
@@ -59,12 +59,12 @@ public record PluginField(Declared<?> field) {
     }
 
     public boolean travels() {
-        return field.rules().slot() != null;
+        return field.constraints().slot() != null;
     }
 
     /** The initialisers of its {@code struct choice}s. */
     public List<String> choices() {
-        Unit<?> unit = field.unit() instanceof Reserving<?> reserving ? reserving.reserved() : field.unit();
+        Unit<?> unit = field.unit() instanceof WithSentinels<?> reserving ? reserving.reserved() : field.unit();
         if (!(unit instanceof Choice<?> choice)) {
             return List.of();
         }
@@ -78,14 +78,13 @@ public record PluginField(Declared<?> field) {
     public Map<String, String> members() {
         Map<String, String> members = new LinkedHashMap<>();
         addUnit(members);
-        Slot slot = field.rules().slot();
+        Slot slot = field.constraints().slot();
         if (slot != null) {
-            members.put(
-                    "place", String.valueOf(field.isSettable() ? slot.block().type() : slot.offset()));
+            members.put("place", String.valueOf(field.isSettable() ? slot.path().type() : slot.offset()));
             members.put("width", String.valueOf(slot.width()));
             members.put("is_signed", String.valueOf(slot.signed()));
         }
-        if (field.role() == Declared.Role.OPTION) {
+        if (field.role() == DeclaredField.Role.OPTION) {
             members.put(
                     "keyword",
                     CText.string(Spelling.inFull(field.syntax().keywords().get(0))));
@@ -101,7 +100,7 @@ public record PluginField(Declared<?> field) {
     }
 
     private void addUnit(Map<String, String> members) {
-        Unit<?> unit = field.unit() instanceof Reserving<?> reserving ? reserving.ordinary() : field.unit();
+        Unit<?> unit = field.unit() instanceof WithSentinels<?> reserving ? reserving.ordinary() : field.unit();
         if (unit instanceof Choice<?> || !(unit instanceof Scalar<?>)) {
             return;
         }

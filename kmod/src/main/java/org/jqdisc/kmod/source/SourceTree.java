@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jqdisc.internal.host.ModuleVersion;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.templates.Templates;
 import org.jqdisc.vm.Cache;
 

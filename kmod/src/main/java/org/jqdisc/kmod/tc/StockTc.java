@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.kmod.KmodException;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.vm.HostProgram;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.model.Feature;
 import org.jqdisc.model.Hook;

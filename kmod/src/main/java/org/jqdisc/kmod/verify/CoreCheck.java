@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.model.Event;
 import org.jqdisc.vm.HostProgram;

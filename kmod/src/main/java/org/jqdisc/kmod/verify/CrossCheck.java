@@ -3,9 +3,9 @@ package org.jqdisc.kmod.verify;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.kmod.Scratch;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.vm.Kernel;
 

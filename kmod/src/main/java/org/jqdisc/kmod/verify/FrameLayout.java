@@ -3,7 +3,7 @@ package org.jqdisc.kmod.verify;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.COption;
 import org.jqdisc.model.Hook;
 import org.jqdisc.model.Input;

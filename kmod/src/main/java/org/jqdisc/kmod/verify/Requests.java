@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindOptions;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
-import org.jqdisc.internal.wire.Incoming;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.internal.wire.OptionReader;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.COption;
 import org.jqdisc.model.Options;
 import org.jqdisc.netlink.Attribute;
@@ -31,7 +32,7 @@ final class Requests {
     }
 
     static KindOptions parse(Algorithm algorithm, String words) {
-        return algorithm.kind().options().parse(new Words(Words.split(words)));
+        return algorithm.kind().options().parse(new Words(Lexer.split(words)));
     }
 
     Options defaults() {
@@ -61,7 +62,7 @@ final class Requests {
         return request;
     }
 
-    private static long extremeValue(Declared<?> field, Random random) {
+    private static long extremeValue(DeclaredField<?> field, Random random) {
         long least = field.wireLeast();
         long greatest = field.wireGreatest();
         long value = switch (random.nextInt(7)) {
@@ -85,7 +86,7 @@ final class Requests {
         var message = new PayloadWriter(ByteOrder.nativeOrder());
         parse(algorithm, words).encode(message.order()).writeTo(message, ANY_TYPE);
         Attribute nest = Objects.requireNonNull(message.toPayload().attributes().find(ANY_TYPE));
-        var incoming = new Incoming(algorithm.kind().qdiscSchema().layout(), nest.payload());
+        var incoming = new OptionReader(algorithm.kind().qdiscSchema().layout(), nest.payload());
         Map<String, Long> request = new HashMap<>();
         for (COption option : options) {
             Long value = incoming.get(option.slot());

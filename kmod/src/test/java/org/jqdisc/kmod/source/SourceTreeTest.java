@@ -2,8 +2,8 @@ package org.jqdisc.kmod.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.jqdisc.internal.wire.Block.HEADER;
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.wire.AttributePath.HEADER;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,11 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jqdisc.Kind;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.measure.Count;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.valuetype.Count;
 import org.jqdisc.internal.wire.Layout;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
 import org.jqdisc.kmod.OutputDirectory;
 import org.jqdisc.model.blue.BlueModel;

@@ -1,11 +1,12 @@
 package org.jqdisc.kmod.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.jqdisc.kmod.verify.ScriptedQdisc.create;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.Event;
 import org.jqdisc.model.Simulator;
 

@@ -10,7 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.lab.LabException;
 import org.jqdisc.vm.Cache;
@@ -57,8 +57,8 @@ public final class Bench {
 
     private static Reading next(Iterator<String> lines, Contender contender, ByteArrayOutputStream complaints) {
         if (!lines.hasNext()) {
-            throw new LabException("the guest could not feed packets to " + Words.quote(contender.qdisc()) + " ("
-                    + Words.printable(complaints.toString(UTF_8).strip()) + "); it must be a qdisc with a queue");
+            throw new LabException("the guest could not feed packets to " + Printable.quote(contender.qdisc()) + " ("
+                    + Printable.text(complaints.toString(UTF_8).strip()) + "); it must be a qdisc with a queue");
         }
         return Meter.read(lines.next(), contender);
     }

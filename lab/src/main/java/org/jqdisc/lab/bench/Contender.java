@@ -2,11 +2,11 @@ package org.jqdisc.lab.bench;
 
 import org.jqdisc.Options;
 import org.jqdisc.Request;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.rtnl.Encoder;
-import org.jqdisc.internal.rtnl.Verb;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.message.Encoder;
+import org.jqdisc.internal.text.Lexer;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.lab.scenario.Bottleneck;
 import org.jqdisc.lab.scenario.Codepoint;
 import org.jqdisc.netlink.Frame;
@@ -35,7 +35,7 @@ public record Contender(String qdisc, Codepoint codepoint, boolean mustMark) {
     }
 
     public String kind() {
-        return Words.split(qdisc).get(0);
+        return Lexer.split(qdisc).get(0);
     }
 
     /** Makes it the root of the guest's lo. Under a handle not used before, it starts afresh. */

@@ -1,6 +1,6 @@
 package org.jqdisc.lab.bench;
 
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.lab.LabException;
 
 /** What packets cost in one qdisc, when each finds it empty and when each finds a standing queue. */
@@ -21,7 +21,7 @@ public record Cost(Contender contender, Reading noQueue, Reading standing) {
 
     private void require(boolean condition, String fault) {
         if (!condition) {
-            throw new LabException("cannot measure " + Words.quote(contender.qdisc()) + ": it " + fault);
+            throw new LabException("cannot measure " + Printable.quote(contender.qdisc()) + ": it " + fault);
         }
     }
 }

@@ -5,8 +5,8 @@ import static org.jqdisc.lab.scenario.Codepoint.ECT1;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.lab.scenario.Codepoint;
 
 /**

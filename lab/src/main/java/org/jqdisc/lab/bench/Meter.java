@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.kmod.ModuleCache;
 import org.jqdisc.lab.LabException;
 import org.jqdisc.lab.Resources;
@@ -66,7 +66,7 @@ final class Meter {
 
     static Reading read(String line, Contender contender) {
         if (line.startsWith(REFUSED)) {
-            throw new LabException("the guest's kernel refused " + Words.quote(contender.qdisc()) + ": "
+            throw new LabException("the guest's kernel refused " + Printable.quote(contender.qdisc()) + ": "
                     + reason(HexFormat.of().parseHex(line, REFUSED.length(), line.length())));
         }
         double[] tally =

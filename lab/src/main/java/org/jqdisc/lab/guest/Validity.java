@@ -2,7 +2,7 @@ package org.jqdisc.lab.guest;
 
 import java.util.List;
 import java.util.Optional;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.lab.scenario.Experiment;
 import org.jqdisc.lab.scenario.FlowGroup;
 import org.jqdisc.lab.scenario.Traffic;
@@ -29,7 +29,7 @@ final class Validity {
             if (group.traffic() instanceof Traffic.Tcp tcp) {
                 Optional<String> fault = fault(tcp, recording.connections().get(i));
                 if (fault.isPresent()) {
-                    return Optional.of("in the group " + Words.quote(group.name()) + ", " + fault.get());
+                    return Optional.of("in the group " + Printable.quote(group.name()) + ", " + fault.get());
                 }
             }
         }

@@ -7,8 +7,8 @@ import static java.util.stream.Collectors.toList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.lab.scenario.Experiment;
 import org.jqdisc.lab.scenario.Point;
 
@@ -23,7 +23,7 @@ public final class Outline {
                 .collect(groupingBy(Point::values, LinkedHashMap::new, toList()))
                 .values()
                 .forEach(alike -> describe(alike, lines));
-        return lines.stream().map(Words::printable).collect(joining("\n", "", "\n"));
+        return lines.stream().map(Printable::text).collect(joining("\n", "", "\n"));
     }
 
     private static void describe(List<Point> alike, List<String> lines) {

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jqdisc.internal.text.Decimals;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.lab.result.Results;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public record Table(List<String> names, List<String> units, List<Boolean> textua
         for (List<String> cells : all) {
             List<String> padded = new ArrayList<>();
             for (int i = 0; i < widths.length; i++) {
-                String cell = Words.printable(cells.get(i));
+                String cell = Printable.text(cells.get(i));
                 String gap = " ".repeat(widths[i] - width(cell));
                 padded.add(textual.get(i) ? cell + gap : gap + cell);
             }
@@ -93,6 +93,6 @@ public record Table(List<String> names, List<String> units, List<Boolean> textua
     }
 
     private static int width(String cell) {
-        return (int) Words.printable(cell).codePoints().count();
+        return (int) Printable.text(cell).codePoints().count();
     }
 }

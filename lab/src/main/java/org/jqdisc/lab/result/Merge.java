@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.lab.LabException;
 
 /** Joins the results of shards, or of several runs of one scenario. */
@@ -30,8 +30,8 @@ public final class Merge {
         for (Path file : files) {
             Results part = file.equals(files.get(0)) ? first : ResultFiles.read(file);
             if (!part.scenario().equals(first.scenario())) {
-                throw new IllegalArgumentException(file + " is of the scenario " + Words.quote(part.scenario())
-                        + " and " + files.get(0) + " of " + Words.quote(first.scenario()) + "; report them apart");
+                throw new IllegalArgumentException(file + " is of the scenario " + Printable.quote(part.scenario())
+                        + " and " + files.get(0) + " of " + Printable.quote(first.scenario()) + "; report them apart");
             }
             planned = Math.max(planned, part.plannedRuns());
             for (Run run : part.runs()) {
@@ -54,7 +54,7 @@ public final class Merge {
 
     private static Run choose(Run earlier, Run later, Path file) {
         if (!earlier.qdisc().equals(later.qdisc()) || !earlier.setup().equals(later.setup())) {
-            throw new IllegalArgumentException(file + " ran " + Words.quote(later.name())
+            throw new IllegalArgumentException(file + " ran " + Printable.quote(later.name())
                     + " with other settings than an earlier file; report them apart");
         }
         return later.measures() == null && earlier.measures() != null ? earlier : later;

@@ -15,9 +15,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.TextFiles;
 import org.jqdisc.internal.text.WholeFiles;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.lab.LabException;
 
 /** Results as JSON. */
@@ -85,7 +85,7 @@ public final class ResultFiles {
     }
 
     private static String pathOf(JsonMappingException problem) {
-        return Words.quote(problem.getPath().stream()
+        return Printable.quote(problem.getPath().stream()
                 .map(step -> step.getFieldName() == null ? String.valueOf(step.getIndex()) : step.getFieldName())
                 .collect(Collectors.joining(".")));
     }

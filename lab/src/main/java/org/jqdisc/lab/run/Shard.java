@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.lab.scenario.Point;
 
 /** One of {@code count} parts of a grid that take about equally long; {@code number} counts from 1. */
@@ -21,7 +21,7 @@ public record Shard(int number, int count) {
         Matcher parts = FORM.matcher(word);
         if (!parts.matches() || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
             throw new IllegalArgumentException(
-                    "--shard: " + Words.quote(word) + " is not allowed; write I/N with I from 1 to N, such as 2/4");
+                    "--shard: " + Printable.quote(word) + " is not allowed; write I/N with I from 1 to N, such as 2/4");
         }
         return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }

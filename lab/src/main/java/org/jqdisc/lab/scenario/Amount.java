@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Locale;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
 
@@ -33,7 +33,7 @@ record Amount(BigDecimal value, int bytes, int seconds) {
             return new Amount(BigDecimal.valueOf(Times.parse(word).toNanos(), NANO_DIGITS), 0, 1);
         }
         throw new IllegalArgumentException(
-                Words.quote(word) + " is not a number, time, size or rate, such as 2, 30ms, 1514b or 10mbit");
+                Printable.quote(word) + " is not a number, time, size or rate, such as 2, 30ms, 1514b or 10mbit");
     }
 
     Amount plus(Amount other) {

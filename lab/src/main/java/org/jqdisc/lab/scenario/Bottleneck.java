@@ -6,11 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Options;
 import org.jqdisc.Request;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.rtnl.Encoder;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.message.Encoder;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Times;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Frame;
 import org.jqdisc.unit.Handle;
 import org.jqdisc.unit.Rate;
@@ -71,7 +72,7 @@ public final class Bottleneck {
 
     /** Splits a qdisc into its words, having made sure that they can be sent. */
     static List<String> checkedQdisc(String text) {
-        List<String> words = Words.split(text);
+        List<String> words = Lexer.split(text);
         if (words.isEmpty()) {
             throw new IllegalArgumentException("the qdisc is empty; write it as for tc, such as \"pie ecn\"");
         }

@@ -1,8 +1,8 @@
 package org.jqdisc.lab.scenario;
 
 import java.util.List;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.lab.Resources;
 
 /** The scenarios that come with jqdisc: every file in one directory of resources. */
@@ -31,7 +31,7 @@ public final class BuiltInScenarios {
     }
 
     static IllegalArgumentException unknown(String what, String name) {
-        return new IllegalArgumentException("there is no " + what + " " + Words.quote(name) + "; "
+        return new IllegalArgumentException("there is no " + what + " " + Printable.quote(name) + "; "
                 + Spelling.suggest(name, names(), "see 'jqdisc lab list'"));
     }
 }

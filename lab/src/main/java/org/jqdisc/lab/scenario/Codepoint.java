@@ -1,7 +1,7 @@
 package org.jqdisc.lab.scenario;
 
 import java.util.Locale;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 
 /** The ECN field of an IP header. */
 public enum Codepoint {
@@ -29,7 +29,7 @@ public enum Codepoint {
             case "ect1", "ect(1)" -> ECT1;
             default ->
                 throw new IllegalArgumentException(
-                        Words.quote(word) + " is not a codepoint; use not-ect, ect0 or ect1");
+                        Printable.quote(word) + " is not a codepoint; use not-ect, ect0 or ect1");
         };
     }
 

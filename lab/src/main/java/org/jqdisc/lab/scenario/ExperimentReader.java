@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Rate;
 
 /** Reads a scenario's link, times and flows for one combination of swept values. */
@@ -118,7 +118,8 @@ final class ExperimentReader {
 
     private static String sysctlValue(String text) {
         if (!text.matches("-?[0-9]{1,12}( [0-9]{1,12}){0,2}")) {
-            throw new IllegalArgumentException(Words.quote(text) + " is not allowed; use one to three whole numbers");
+            throw new IllegalArgumentException(
+                    Printable.quote(text) + " is not allowed; use one to three whole numbers");
         }
         return text;
     }

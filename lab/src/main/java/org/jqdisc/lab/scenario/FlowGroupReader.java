@@ -3,9 +3,9 @@ package org.jqdisc.lab.scenario;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
 
@@ -117,7 +117,7 @@ final class FlowGroupReader {
 
     private static String congestionControl(String word) {
         if (!CONGESTION_CONTROLS.contains(word)) {
-            throw new IllegalArgumentException(Words.quote(word) + " is not a congestion control; "
+            throw new IllegalArgumentException(Printable.quote(word) + " is not a congestion control; "
                     + Spelling.suggest(word, CONGESTION_CONTROLS, "use " + String.join(", ", CONGESTION_CONTROLS)));
         }
         return word;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
-import org.jqdisc.internal.text.Words;
 
 /** Expands a scenario into its points, checking every one. */
 final class Grid {
@@ -35,9 +35,9 @@ final class Grid {
     List<Point> points(List<String> only) {
         for (String label : only) {
             if (!qdiscs.containsKey(label)) {
-                String labels = Words.printable(String.join(", ", qdiscs.keySet()));
+                String labels = Printable.text(String.join(", ", qdiscs.keySet()));
                 throw Place.option("--only")
-                        .mistake("the scenario has no qdisc " + Words.quote(label) + "; "
+                        .mistake("the scenario has no qdisc " + Printable.quote(label) + "; "
                                 + Spelling.suggest(label, qdiscs.keySet(), "it has " + labels));
             }
         }
@@ -68,7 +68,8 @@ final class Grid {
         if (qdiscs instanceof Node.Sequence list) {
             for (Node qdisc : list.items()) {
                 if (labelled.put(qdisc.text(), qdisc) != null) {
-                    throw qdisc.place().mistake(Words.quote(qdisc.text()) + " is listed twice; use repeats instead");
+                    throw qdisc.place()
+                            .mistake(Printable.quote(qdisc.text()) + " is listed twice; use repeats instead");
                 }
             }
         } else if (qdiscs instanceof Node.Mapping) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 
 /**
  * What the command line says. It replaces parts of a scenario, or stands in for one.
@@ -88,7 +88,7 @@ public record Overrides(
         }
         if (values.isEmpty() || values.size() > keys.size()) {
             throw place.mistake(
-                    "write CC[:COUNT][:ecn] or udp:RATE[:CODEPOINT], such as " + Words.quote("cubic:4:ecn"));
+                    "write CC[:COUNT][:ecn] or udp:RATE[:CODEPOINT], such as " + Printable.quote("cubic:4:ecn"));
         }
         for (int i = 0; i < values.size(); i++) {
             fields.put(keys.get(i), new Node.Scalar(place, values.get(i)));

@@ -1,6 +1,6 @@
 package org.jqdisc.lab.scenario;
 
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 
 /**
  * Where a value was written.
@@ -19,6 +19,6 @@ record Place(String source, String path) {
 
     IllegalArgumentException mistake(String problem) {
         return new IllegalArgumentException(
-                Words.printable(source + ": " + (path.isEmpty() ? "" : path + ": ")) + problem);
+                Printable.text(source + ": " + (path.isEmpty() ? "" : path + ": ")) + problem);
     }
 }

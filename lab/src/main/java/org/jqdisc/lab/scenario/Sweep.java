@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 
 /** The variables under {@code sweep}, and every combination of their values. */
 final class Sweep {
@@ -81,7 +81,7 @@ final class Sweep {
         Set<String> seen = new HashSet<>();
         for (Node value : itemsOf(values)) {
             if (!seen.add(value.text())) {
-                throw value.place().mistake(Words.quote(value.text()) + " is listed twice; use repeats instead");
+                throw value.place().mistake(Printable.quote(value.text()) + " is listed twice; use repeats instead");
             }
         }
     }

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Times;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
 
@@ -21,7 +21,7 @@ final class Values {
         return word -> {
             if (!word.matches("[0-9]{1,9}")) {
                 throw new IllegalArgumentException(
-                        Words.quote(word) + " is not allowed; use a whole number from " + least + " to " + most);
+                        Printable.quote(word) + " is not allowed; use a whole number from " + least + " to " + most);
             }
             return within(word, Integer.parseInt(word), least, most, () -> least + " to " + most);
         };
@@ -57,21 +57,21 @@ final class Values {
         return switch (word.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on" -> true;
             case "false", "no", "off" -> false;
-            default -> throw new IllegalArgumentException(Words.quote(word) + " is not allowed; use true or false");
+            default -> throw new IllegalArgumentException(Printable.quote(word) + " is not allowed; use true or false");
         };
     }
 
     /** To tc a bare time is in microseconds and a bare rate in bits, which nobody means here. */
     private static String withUnit(String word, String example) {
         if (word.matches("[0-9.]+") && !word.matches("[0.]+")) {
-            throw new IllegalArgumentException(Words.quote(word) + " has no unit; add one, as in " + example);
+            throw new IllegalArgumentException(Printable.quote(word) + " has no unit; add one, as in " + example);
         }
         return word;
     }
 
     private static <T extends Comparable<T>> T within(String word, T value, T least, T most, Supplier<String> range) {
         if (value.compareTo(least) < 0 || value.compareTo(most) > 0) {
-            throw new IllegalArgumentException(Words.quote(word) + " is out of range; use " + range.get());
+            throw new IllegalArgumentException(Printable.quote(word) + " is out of range; use " + range.get());
         }
         return value;
     }

@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
-import org.jqdisc.internal.text.Words;
 
 /** Fills in {@code $name} and {@code $(rate * 30ms)} for one point of the grid. */
 final class Variables {
@@ -84,7 +84,7 @@ final class Variables {
     private String lookUp(String name) {
         String value = values.get(name);
         if (value == null) {
-            throw new IllegalArgumentException("there is no variable " + Words.quote(name) + "; "
+            throw new IllegalArgumentException("there is no variable " + Printable.quote(name) + "; "
                     + Spelling.suggest(name, new TreeSet<>(values.keySet()), "list its values under \"sweep\""));
         }
         used.add(name);

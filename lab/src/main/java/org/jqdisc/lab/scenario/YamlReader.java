@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -65,7 +65,7 @@ final class YamlReader {
     }
 
     private static String explain(MarkedYAMLException e) {
-        String problem = Words.printable(e.getProblem());
+        String problem = Printable.text(e.getProblem());
         if (problem.contains("(TAB)")) {
             return "it is indented with a tab; use spaces";
         }

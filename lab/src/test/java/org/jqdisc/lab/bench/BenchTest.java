@@ -7,8 +7,8 @@ import static org.jqdisc.lab.scenario.Codepoint.ECT0;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.kmod.source.Algorithm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

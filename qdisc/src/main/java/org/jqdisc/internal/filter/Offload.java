@@ -1,27 +1,28 @@
 package org.jqdisc.internal.filter;
 
-import static org.jqdisc.internal.wire.Block.attribute;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Option;
-import org.jqdisc.internal.frame.Declaration;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.measure.Choice;
+import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Slot;
 
 /** Whether a filter may run, and does run, in the device's hardware. */
-final class Offload {
-    private final Option<Boolean> skipHardware;
-    private final Option<Boolean> skipSoftware;
+public final class Offload {
+
     private final List<Field<Boolean>> flags;
 
-    /** Declares the flags, which share the attribute of this type. */
-    Offload(Declaration options, int type) {
-        Slot slot = attribute(type).u32();
-        this.skipHardware = options.flag("skip_hw", "", slot.bits(1)).help("never run in the hardware");
-        this.skipSoftware = options.flag("skip_sw", "", slot.bits(2)).help("run only in the hardware");
+    /** Declares the flags, which share this attribute. */
+    public Offload(Declaration options, AttributePath attribute) {
+        Slot slot = attribute.u32();
+        Option<Boolean> skipHardware = options.flag("skip_hw", "", slot.bits(1)).help("never run in the hardware");
+        Option<Boolean> skipSoftware = options.flag("skip_sw", "", slot.bits(2)).help("run only in the hardware");
+        options.excludes(skipHardware, skipSoftware, "with skip_hw and skip_sw it would run nowhere; keep one");
         this.flags = List.of(
                 skipHardware,
                 skipSoftware,
@@ -30,14 +31,8 @@ final class Offload {
                         .help("does not run in the hardware"));
     }
 
-    void check(Values values) {
-        if (values.get(skipHardware, false) && values.get(skipSoftware, false)) {
-            throw new IllegalArgumentException("with skip_hw and skip_sw it would run nowhere; keep one");
-        }
-    }
-
     /** Prints the name of each flag that is set, between these two texts. */
-    void print(Values values, String before, String after, Output out) {
+    public void print(Values values, String before, String after, Output out) {
         for (Field<Boolean> flag : flags) {
             if (values.get(flag, false)) {
                 out.text(before + flag.name() + after);

@@ -8,21 +8,23 @@ import java.util.Optional;
 import org.jqdisc.FilterAction;
 import org.jqdisc.FilterMatch;
 import org.jqdisc.FilterRule;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.frame.Values;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.Option;
+import org.jqdisc.internal.action.Action;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Numbers;
+import org.jqdisc.internal.valuetype.Repeatable;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link FilterRule} holds: a kind of filter, a handle and the kind's options. */
-public record Rule(Classifier classifier, long handle, Values values) implements FilterRule {
-    public static Rule of(String kind) {
-        Classifier classifier = Classifier.named(kind);
-        return new Rule(classifier, 0, classifier.schema().empty());
-    }
+public record Rule(ClassifierSpec classifier, long handle, Values values) implements FilterRule {
 
     @Override
     public String kind() {
@@ -36,25 +38,27 @@ public record Rule(Classifier classifier, long handle, Values values) implements
 
     @Override
     public List<FilterMatch> matches() {
-        return classifier instanceof U32 ? values.get(U32.MATCH, List.of()) : List.of();
+        Option<List<FilterMatch>> option = classifier.hooks().matches();
+        return option == null ? List.of() : values.get(option, List.of());
     }
 
     @Override
     public Rule match(List<FilterMatch> more) {
-        if (!(classifier instanceof U32)) {
+        Option<List<FilterMatch>> option = classifier.hooks().matches();
+        if (option == null) {
             throw new IllegalArgumentException(classifier + " does not look into packets; use u32");
         }
-        return with(values.with(U32.MATCH, Selector.merge(matches(), more)));
+        return adding(option, more);
     }
 
     @Override
     public Optional<Handle> classId() {
-        return Optional.ofNullable(values.get(classifier.outcome().classId()));
+        return Optional.ofNullable(values.get(classifier.common().classId()));
     }
 
     @Override
     public Rule classId(Handle chosen) {
-        return with(values.with(classifier.outcome().classId(), requireNonNull(chosen)));
+        return with(values.with(classifier.common().classId(), requireNonNull(chosen)));
     }
 
     @Override
@@ -64,70 +68,88 @@ public record Rule(Classifier classifier, long handle, Values values) implements
 
     @Override
     public Rule action(FilterAction action) {
-        return with(classifier.outcome().append(values, List.of((Action) action)));
+        return adding(classifier.common().actions(), List.of((Action) action));
     }
 
     @Override
     public String toString() {
-        return Words.printable(String.join(" ", words(0)));
+        return Printable.text(String.join(" ", words(0)));
     }
 
-    Rule with(Values changed) {
+    public Rule with(Values changed) {
         return new Rule(classifier, handle, changed);
     }
 
-    Rule withActions(List<Action> actions) {
-        return with(values.with(classifier.outcome().actions(), actions.isEmpty() ? null : List.copyOf(actions)));
+    public Rule withActions(List<Action> actions) {
+        return with(values.with(classifier.common().actions(), actions.isEmpty() ? null : List.copyOf(actions)));
     }
 
-    List<Action> actionList() {
-        return values.get(classifier.outcome().actions(), List.of());
+    public List<Action> actionList() {
+        return values.get(classifier.common().actions(), List.of());
     }
 
     /** Takes all remaining words as options. */
-    Rule parse(@Nullable String handleWord, Words words) {
+    public Rule parse(@Nullable String handleWord, int protocol, Words words) {
         if (words.hasNext()) {
             classifier.checkSupported();
         }
         try {
-            Rule named = handleWord == null ? this : classifier.withHandle(this, handleWord);
-            Rule parsed = named.with(OptionWords.read(words, named.values));
+            Rule named = handleWord == null ? this : classifier.hooks().withHandle(this, handleWord);
+            Rule parsed = named.with(OptionWords.read(words, named.inProtocol(protocol).values));
             if (words.hasNext()) {
                 throw notAnOption(words.peek());
             }
-            return classifier.settle(parsed);
+            return classifier.hooks().settle(parsed).inProtocol(0);
         } catch (IllegalArgumentException e) {
             throw named(e);
         }
     }
 
     /** The handle, kind and options. The filter's protocol decides how matches are spelt. */
-    List<String> words(int protocol) {
+    public List<String> words(int protocol) {
         List<String> words = new ArrayList<>();
         if (handle != 0) {
-            words.addAll(List.of("handle", classifier.handleWord(this)));
+            words.addAll(List.of("handle", classifier.hooks().handleWord(this)));
         }
         words.add(kind());
-        words.addAll(classifier.words(values, protocol));
+        words.addAll(classifier.hooks().words(inProtocol(protocol).values));
         return words;
     }
 
     /** Without any option there is no attribute for them, which means something else than an empty one. */
-    void writeOptions(PayloadWriter message) {
+    public void writeOptions(int protocol, PayloadWriter message) {
         try {
             if (!values.present().isEmpty()) {
-                classifier.schema().encode(values, message.order()).writeTo(message, Rtnl.OPTIONS);
+                classifier
+                        .schema()
+                        .encode(inProtocol(protocol).values, message.order())
+                        .writeTo(message, Rtnl.TCA_OPTIONS);
             }
         } catch (IllegalArgumentException e) {
             throw named(e);
         }
     }
 
+    /** Prints the handle and the options, but not the actions. */
+    public void print(int protocol, Output out) {
+        classifier.hooks().print(inProtocol(protocol), out);
+    }
+
+    private Rule inProtocol(int protocol) {
+        return with(values.with(classifier.common().protocol(), protocol == 0 ? null : (long) protocol));
+    }
+
+    private <T> Rule adding(Option<List<T>> option, List<T> more) {
+        var unit = (Repeatable<List<T>>) values.schema().declared(option).unit();
+        return with(values.with(option, unit.join(values.get(option, List.of()), more)));
+    }
+
     private IllegalArgumentException notAnOption(String word) {
         if (Spelling.matches("p[olice]", word)) {
-            return Action.unsupported("police");
+            return new IllegalArgumentException(
+                    "the old clause \"police\" is not supported; write \"action police\" in its place");
         }
-        return new IllegalArgumentException(Words.quote(word) + " is not an option; "
+        return new IllegalArgumentException(Printable.quote(word) + " is not an option; "
                 + Spelling.suggest(
                         word, OptionWords.keywords(values.schema()), "see \"jqdisc filter " + kind() + " help\""));
     }

@@ -1,4 +1,4 @@
-/** Filters and their actions: words, bytes and output. Not part of the API. */
+/** What all kinds of filter have in common. Not part of the API. */
 @NullMarked
 package org.jqdisc.internal.filter;
 

@@ -5,14 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Estimator;
 import org.jqdisc.SizeTable;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.measure.Count;
-import org.jqdisc.internal.measure.Time;
-import org.jqdisc.internal.rtnl.Wanted;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.message.NodeRequest;
+import org.jqdisc.internal.text.LinkSpeeds;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Count;
+import org.jqdisc.internal.valuetype.Time;
 import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -36,14 +39,14 @@ public final class AlterationGrammar {
     }
 
     /** Takes all remaining words. */
-    public static Wanted parse(boolean isClass, Words words, Devices devices) {
+    public static NodeRequest parse(boolean isClass, Words words, LinkSpeeds devices) {
         var grammar = new AlterationGrammar(isClass, words);
         boolean more = true;
         while (more) {
             more = grammar.places.take(words) || grammar.takeHandle() || grammar.takeExtra();
         }
         KindSpec kind = grammar.takeKind();
-        Wanted wanted = grammar.wanted(kind);
+        NodeRequest wanted = grammar.wanted(kind);
         if (kind == null) {
             return wanted;
         }
@@ -97,7 +100,7 @@ public final class AlterationGrammar {
         if (kind.origin() == KindSpec.Origin.UNKNOWN && (words.hasNext() || isClass)) {
             List<String> expected = new ArrayList<>(Kinds.names());
             expected.addAll(isClass ? CLASS_KEYWORDS : QDISC_KEYWORDS);
-            throw new IllegalArgumentException(Words.quote(kind.name()) + " is neither a keyword nor a known kind; "
+            throw new IllegalArgumentException(Printable.quote(kind.name()) + " is neither a keyword nor a known kind; "
                     + Spelling.suggest(kind.name(), expected, "\"jqdisc qdisc help\" lists both"));
         }
         if (words.remaining().contains("help")) {
@@ -106,18 +109,17 @@ public final class AlterationGrammar {
         return kind;
     }
 
-    private Wanted wanted(@Nullable KindSpec kind) {
+    private NodeRequest wanted(@Nullable KindSpec kind) {
         String device = places.device();
         if (device == null) {
             throw new IllegalArgumentException("the command names no device; add \"dev NAME\" before the kind");
         }
-        // These two kinds are places as well, and have one fixed handle.
-        boolean ingress =
-                !isClass && kind != null && List.of("ingress", "clsact").contains(kind.name());
+        // Such kinds are places as well, and have one fixed handle.
+        boolean ingress = !isClass && kind != null && kind.has(KindTrait.AT_INGRESS);
         if (ingress) {
             places.setParent(Handle.INGRESS);
         }
-        Wanted wanted = Wanted.of(isClass, device)
+        NodeRequest wanted = NodeRequest.of(isClass, device)
                 .parent(places.parent())
                 .handle(ingress ? Handle.of(Handle.INGRESS.major(), 0) : places.handle());
         wanted = estimator == null ? wanted : wanted.estimator(estimator);

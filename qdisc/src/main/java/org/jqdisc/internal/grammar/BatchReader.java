@@ -3,8 +3,8 @@ package org.jqdisc.internal.grammar;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.TextFiles;
-import org.jqdisc.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads commands, one to a line. A {@code #} starts a comment, and a backslash at a line's end continues it. */
@@ -54,7 +54,7 @@ public final class BatchReader {
         if (!TextFiles.isText(command)) {
             throw new IllegalArgumentException(TextFiles.notText());
         }
-        return Words.split(command);
+        return Lexer.split(command);
     }
 
     /** A quote protects a {@code #}, and opens only at the start of a word. */

@@ -1,6 +1,6 @@
 package org.jqdisc.internal.grammar;
 
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jspecify.annotations.Nullable;
 
 /** Ends the parsing of a command that asks for help. Where none can be given, it is a mistake like any other. */

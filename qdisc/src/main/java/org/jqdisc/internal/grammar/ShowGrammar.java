@@ -1,7 +1,7 @@
 package org.jqdisc.internal.grammar;
 
 import java.util.List;
-import org.jqdisc.internal.rtnl.Selection;
+import org.jqdisc.internal.message.Selection;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.unit.Handle;
 

@@ -2,8 +2,9 @@ package org.jqdisc.internal.grammar;
 
 import java.util.List;
 import org.jqdisc.SizeTable;
-import org.jqdisc.internal.measure.Framing;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Framing;
 import org.jqdisc.unit.LinkLayer;
 
 /** The words after {@code stab}. */
@@ -48,7 +49,7 @@ public final class SizeTableGrammar {
             return Integer.parseInt(word);
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(
-                    "stab: " + keyword + ": " + Words.quote(word) + " is not valid here; use a whole number up to "
+                    "stab: " + keyword + ": " + Printable.quote(word) + " is not valid here; use a whole number up to "
                             + Integer.MAX_VALUE + ", without a unit",
                     e);
         }

@@ -1,9 +1,10 @@
 package org.jqdisc.internal.grammar;
 
 import java.util.List;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Verb;
 import org.jspecify.annotations.Nullable;
 
 /** The word that says what to do with a qdisc, class or filter. */
@@ -36,7 +37,7 @@ public final class Verbs {
 
     /** The complaint about a word that is none of {@code expected}, in the command {@code jqdisc OBJECT}. */
     public static IllegalArgumentException unexpected(String word, List<String> expected, String object) {
-        return new IllegalArgumentException(Words.quote(word) + " is not understood here; "
+        return new IllegalArgumentException(Printable.quote(word) + " is not understood here; "
                 + Spelling.suggest(word, expected, "see \"jqdisc " + object + " help\""));
     }
 }

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.netlink.Jiffy;
 import org.jqdisc.netlink.NetlinkException;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class KernelClock {
     /** Nearly every kernel has high-resolution timers, so assume them where the kernel cannot be asked. */
     private static long readTimerFrequency() {
         try (InputStream in = new FileInputStream("/proc/net/psched")) {
-            List<String> numbers = Words.split(new String(in.readAllBytes(), US_ASCII));
+            List<String> numbers = Lexer.split(new String(in.readAllBytes(), US_ASCII));
             return numbers.size() < 4 ? HIGH_RESOLUTION : Math.max(1, Long.parseLong(numbers.get(3), 16));
         } catch (IOException | NumberFormatException e) {
             return HIGH_RESOLUTION;

@@ -6,19 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The module that provides a kind, in the running kernel. */
 public record KernelModule(KindSpec kind) {
     public String name() {
-        return "sch_"
-                + switch (kind.name()) {
-                    case "clsact" -> "ingress";
-                    case "cake_mq" -> "cake";
-                    case "bfifo", "pfifo", "pfifo_head_drop" -> "fifo";
-                    default -> kind.name();
-                };
+        return kind.module();
     }
 
     public boolean isLoaded() {

@@ -2,8 +2,8 @@ package org.jqdisc.internal.host;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jspecify.annotations.Nullable;
 
 /** What one of our modules understands. Attributes and statistics are only ever added, so their amounts say it all. */
@@ -13,8 +13,8 @@ public record ModuleVersion(int options, int statisticsBytes) {
     /** That of a module generated from this declaration. */
     public static ModuleVersion of(KindSpec kind) {
         int options = 0;
-        for (Declared<?> field : kind.qdiscSchema().fields()) {
-            options += field.rules().slot() == null ? 0 : 1;
+        for (DeclaredField<?> field : kind.qdiscSchema().fields()) {
+            options += field.constraints().slot() == null ? 0 : 1;
         }
         return new ModuleVersion(options, kind.statisticsSchema().layout().headerSize());
     }

@@ -7,11 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.TrafficClass;
+import org.jqdisc.internal.message.DumpedClass;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.CommonStatistics;
-import org.jqdisc.internal.rtnl.DumpedClass;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.statistics.CommonStatistics;
+import org.jqdisc.internal.text.Printable;
+import org.jqdisc.internal.valuetype.Style;
 import org.jqdisc.unit.Handle;
 
 /** The classes of one device drawn as a tree: {@code -graph}. */
@@ -24,9 +25,11 @@ public final class ClassGraph {
     }
 
     /** A class whose parent is no class, as with prio's bands, starts a tree of its own. */
-    public static void print(List<DumpedClass> classes, Output out) {
+    public static void print(List<TrafficClass> listed, Output out) {
+        List<DumpedClass> classes = new ArrayList<>();
         Set<Handle> ids = new HashSet<>();
-        for (DumpedClass found : classes) {
+        for (TrafficClass found : listed) {
+            classes.add((DumpedClass) found);
             ids.add(found.handle());
         }
         var graph = new ClassGraph(out);
@@ -51,7 +54,7 @@ public final class ClassGraph {
             // Taking them out ends a circle, which a listing that changed as it was read may hold.
             List<DumpedClass> own = childrenOf(found.handle());
             children.remove(found.handle());
-            String kind = Words.printable(found.kind().name());
+            String kind = Printable.text(found.kind().name());
             out.text(indent + "+---(" + found.handle() + ") " + kind + " ");
             found.options().print(out);
             if (out.style().has(Style.Flag.STATISTICS)) {

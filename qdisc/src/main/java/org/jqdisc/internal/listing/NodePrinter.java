@@ -1,21 +1,24 @@
 package org.jqdisc.internal.listing;
 
-import static org.jqdisc.internal.measure.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
 import java.util.OptionalLong;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.measure.Ticks;
+import org.jqdisc.Qdisc;
+import org.jqdisc.TrafficClass;
+import org.jqdisc.internal.message.DumpedClass;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.message.SizeTables;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.DumpedClass;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
-import org.jqdisc.internal.rtnl.SizeTables;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.valuetype.Ticks;
 import org.jqdisc.unit.Handle;
 
 /** One entry of a listing. The caller opens the JSON object around it, and finishes it. */
 public final class NodePrinter {
     private NodePrinter() {}
 
-    public static void print(DumpedQdisc qdisc, boolean withDevice, Output out) {
+    public static void print(Qdisc listed, boolean withDevice, Output out) {
+        var qdisc = (DumpedQdisc) listed;
         out.word("kind", "qdisc {}", qdisc.kind().name());
         out.word("handle", " {}", Integer.toHexString(qdisc.handle().major()) + ":");
         if (out.style().has(Style.Flag.RAW)) {
@@ -48,7 +51,8 @@ public final class NodePrinter {
     }
 
     /** Where the user has named the qdisc, {@code minorsOnly} leaves its number out of each id. */
-    public static void print(DumpedClass found, boolean withDevice, boolean minorsOnly, Output out) {
+    public static void print(TrafficClass listed, boolean withDevice, boolean minorsOnly, Output out) {
+        var found = (DumpedClass) listed;
         Handle id = minorsOnly ? Handle.of(0, found.handle().minor()) : found.handle();
         Handle parent = found.parent();
         out.word("class", "class {} ", found.kind().name());

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.measure.Unit;
 import org.jqdisc.internal.text.Decimals;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.valuetype.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** tc's JSON, always well formed. */

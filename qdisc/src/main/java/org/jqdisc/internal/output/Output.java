@@ -1,8 +1,8 @@
 package org.jqdisc.internal.output;
 
 import java.io.OutputStream;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.measure.Unit;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.valuetype.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**

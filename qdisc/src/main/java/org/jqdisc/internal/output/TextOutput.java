@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import org.jqdisc.internal.measure.Style;
-import org.jqdisc.internal.measure.Unit;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.valuetype.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** tc's text. An entry is gathered until it is finished. */
@@ -36,7 +36,7 @@ final class TextOutput implements Output {
 
     @Override
     public void word(String key, String template, String word) {
-        entry.append(template.replace("{}", Words.printable(word)));
+        entry.append(template.replace("{}", Printable.text(word)));
     }
 
     @Override

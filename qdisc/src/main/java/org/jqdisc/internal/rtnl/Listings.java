@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.message.DumpedClass;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.message.Selection;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.Payload;
@@ -34,15 +39,15 @@ public final class Listings {
         Handle within = topOnly ? Handle.NONE : selection.parent();
         List<Link> devices = devicesOf(session, selection);
         List<DumpedQdisc> qdiscs = within.equals(Handle.NONE) ? qdiscsOn(session, devices) : List.of();
-        Set<Integer> withSfb = new HashSet<>();
+        Set<Integer> cutShort = new HashSet<>();
         for (DumpedQdisc qdisc : qdiscs) {
-            if (qdisc.kind().name().equals("sfb")) {
-                withSfb.add(qdisc.deviceIndex());
+            if (qdisc.kind().has(KindTrait.ENDS_CLASS_LISTING)) {
+                cutShort.add(qdisc.deviceIndex());
             }
         }
         List<DumpedClass> classes = new ArrayList<>();
         for (Link link : devices) {
-            for (DumpedClass found : withSfb.contains(link.index())
+            for (DumpedClass found : cutShort.contains(link.index())
                     ? qdiscByQdisc(session, link, qdiscs)
                     : dumpClasses(session, link.name(), link.index(), within)) {
                 if (matches(selection.handle(), found.handle().bits())
@@ -54,12 +59,12 @@ public final class Listings {
         return classes;
     }
 
-    /** The classes of those qdiscs that are of these kinds. */
-    public static List<DumpedClass> classesOf(Session session, List<DumpedQdisc> qdiscs, Collection<String> kinds)
+    /** The classes of those qdiscs whose kind has this trait. */
+    public static List<DumpedClass> classesOf(Session session, List<DumpedQdisc> qdiscs, KindTrait trait)
             throws TrafficControlException {
         List<DumpedClass> classes = new ArrayList<>();
         for (DumpedQdisc qdisc : qdiscs) {
-            if (kinds.contains(qdisc.kind().name())) {
+            if (qdisc.kind().has(trait)) {
                 for (DumpedClass found : withHandleOf(session, qdisc)) {
                     // A default mq has the handle 0 in common with its children, whose flows are classes too.
                     if (found.kind().equals(qdisc.kind())) {
@@ -71,7 +76,7 @@ public final class Listings {
         return classes;
     }
 
-    /** sfb fails to describe its class, which the kernel takes for the end of the device's listing. */
+    /** For a device with a qdisc that would end the listing of all its classes. */
     private static List<DumpedClass> qdiscByQdisc(Session session, Link device, List<DumpedQdisc> qdiscs)
             throws TrafficControlException {
         Set<Integer> asked = new HashSet<>();
@@ -116,10 +121,10 @@ public final class Listings {
                 : devices.iterator().next().index();
         PayloadWriter query = Rtnl.header(session.order(), onlyIndex, Handle.NONE, Handle.NONE, 0);
         if (selection.invisible()) {
-            query.end(query.begin(Rtnl.DUMP_INVISIBLE));
+            query.end(query.begin(Rtnl.TCA_DUMP_INVISIBLE));
         }
         List<DumpedQdisc> qdiscs = new ArrayList<>();
-        for (Message entry : session.dump(new Message(Rtnl.GET_QDISC, 0, query.toPayload()), Rtnl.NEW_QDISC)) {
+        for (Message entry : session.dump(new Message(Rtnl.RTM_GETQDISC, 0, query.toPayload()), Rtnl.RTM_NEWQDISC)) {
             Payload payload = entry.payload();
             int index = payload.s32(Rtnl.DEVICE_OFFSET);
             String name = names.get(index);
@@ -141,7 +146,7 @@ public final class Listings {
         Payload query =
                 Rtnl.header(session.order(), index, Handle.NONE, within, 0).toPayload();
         List<DumpedClass> classes = new ArrayList<>();
-        for (Message entry : session.dump(new Message(Rtnl.GET_CLASS, 0, query), Rtnl.NEW_CLASS)) {
+        for (Message entry : session.dump(new Message(Rtnl.RTM_GETTCLASS, 0, query), Rtnl.RTM_NEWTCLASS)) {
             classes.add(new DumpedClass(device, entry.payload()));
         }
         return classes;

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.DeviceName;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Dump;
 import org.jqdisc.netlink.Errno;
 import org.jqdisc.netlink.Link;
@@ -22,8 +24,7 @@ import org.jqdisc.netlink.Reply;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to one namespace. Devices are looked up afresh each time, since names come, go and move. */
-public final class Session implements AutoCloseable {
-    public static final String NAMED_NAMESPACES = "/var/run/netns";
+public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficControlException> {
 
     private final NetlinkConnection connection;
     private final Links links;
@@ -53,14 +54,6 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    public static Path namespaceFile(String name) {
-        if (name.isEmpty() || name.equals(".") || name.equals("..") || name.contains("/") || name.contains("\0")) {
-            throw new IllegalArgumentException(
-                    Words.quote(name) + " cannot name a network namespace; \"ip netns\" lists those that exist");
-        }
-        return Path.of(NAMED_NAMESPACES, name);
-    }
-
     /** What a failure means when nothing more is known about it. */
     public static TrafficControlException failure(NetlinkException e) {
         if (!e.refusal()) {
@@ -78,7 +71,7 @@ public final class Session implements AutoCloseable {
 
     /** The kernel's own explanation, or else that of its error number. */
     public static String kernelWords(NetlinkException e) {
-        String words = Words.printable(String.valueOf(e.getMessage()));
+        String words = Printable.text(String.valueOf(e.getMessage()));
         return words.endsWith(".") ? words.substring(0, words.length() - 1) : words;
     }
 
@@ -108,7 +101,7 @@ public final class Session implements AutoCloseable {
     public Reply request(Message request) throws NetlinkException {
         Reply reply = connection.request(request);
         if (reply.warning() != null) {
-            warn(Words.printable(reply.warning()));
+            warn(Printable.text(reply.warning()));
         }
         return reply;
     }
@@ -148,6 +141,16 @@ public final class Session implements AutoCloseable {
         } catch (NetlinkException e) {
             throw failure(e);
         }
+    }
+
+    /** Gives a device that an option names its main name and its index. */
+    @Override
+    public DeviceName complete(DeviceName named) throws TrafficControlException {
+        if (named.name() == null) {
+            return named;
+        }
+        Link link = device(named.name());
+        return new DeviceName(link.name(), link.index());
     }
 
     /** Cheaper than {@link #device}, which matters on every line of a batch. */
@@ -194,6 +197,9 @@ public final class Session implements AutoCloseable {
         }
         String remedy = Spelling.suggest(name, names, "\"ip link\" lists the devices");
         return new TrafficControlException(
-                Reason.NO_SUCH_DEVICE, Errno.ENODEV, "cannot find device " + Words.quote(name) + "; " + remedy, null);
+                Reason.NO_SUCH_DEVICE,
+                Errno.ENODEV,
+                "cannot find device " + Printable.quote(name) + "; " + remedy,
+                null);
     }
 }

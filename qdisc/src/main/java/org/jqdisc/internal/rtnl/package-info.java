@@ -1,4 +1,4 @@
-/** Traffic control's requests and replies on route netlink. Not part of the API. */
+/** Sends requests to the kernel, and explains its refusals. Not part of the API. */
 @NullMarked
 package org.jqdisc.internal.rtnl;
 

@@ -54,11 +54,12 @@ public final class Quantity {
     public long toSteps(BigDecimal stepsPerUnit, String step) {
         BigDecimal steps = number.multiply(stepsPerUnit);
         if (steps.compareTo(MAX_LONG) > 0) {
-            throw new IllegalArgumentException(Words.quote(word) + " is too large; use a smaller value");
+            throw new IllegalArgumentException(Printable.quote(word) + " is too large; use a smaller value");
         }
         long whole = steps.setScale(0, RoundingMode.FLOOR).longValue();
         if (whole == 0 && number.signum() != 0) {
-            throw new IllegalArgumentException(Words.quote(word) + " is less than " + step + "; use a larger value");
+            throw new IllegalArgumentException(
+                    Printable.quote(word) + " is less than " + step + "; use a larger value");
         }
         return whole;
     }

@@ -32,7 +32,7 @@ public final class Spelling {
     /** Names the keyword that {@code word} is nearest to, or gives the other remedy if none is near. */
     public static String suggest(String word, Collection<String> keywords, String otherwise) {
         String nearest = nearest(word, keywords);
-        return nearest == null ? otherwise : "did you mean " + Words.quote(nearest) + "?";
+        return nearest == null ? otherwise : "did you mean " + Printable.quote(nearest) + "?";
     }
 
     private static @Nullable String nearest(String word, Collection<String> keywords) {

@@ -43,7 +43,7 @@ public final class TextFiles {
     /** Reads a whole file, with every line ending turned into a newline. */
     public static String read(Path file, int maxBytes) {
         try (InputStream in = open(file)) {
-            return read(Words.printable(file.toString()), in, maxBytes);
+            return read(Printable.text(file.toString()), in, maxBytes);
         } catch (IOException e) {
             throw unreadable(file.toString(), e);
         }
@@ -73,7 +73,7 @@ public final class TextFiles {
     public static InputStream open(Path file) {
         try {
             if (Files.isDirectory(file)) {
-                throw new IllegalArgumentException(Words.printable(file.toString()) + " is a directory; name a file");
+                throw new IllegalArgumentException(Printable.text(file.toString()) + " is a directory; name a file");
             }
             return Files.newInputStream(file);
         } catch (IOException e) {
@@ -152,6 +152,6 @@ public final class TextFiles {
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission denied; check the file's owner and mode";
         }
-        return new IllegalArgumentException(Words.printable("cannot read " + file + ": " + reason), cause);
+        return new IllegalArgumentException(Printable.text("cannot read " + file + ": " + reason), cause);
     }
 }

@@ -17,7 +17,7 @@ public final class Times {
         Quantity quantity = Quantity.split(word);
         if (quantity != null && quantity.suffix().isEmpty() && quantity.number().signum() != 0) {
             throw new IllegalArgumentException(
-                    Words.quote(word) + " has no unit; write " + word + "us, " + word + "ms or " + word + "s");
+                    Printable.quote(word) + " has no unit; write " + word + "us, " + word + "ms or " + word + "s");
         }
         return parse(word, MICROSECOND);
     }
@@ -28,7 +28,7 @@ public final class Times {
         long nanosPerUnit = quantity == null ? 0 : nanosPer(quantity.suffix(), bareNanos);
         if (quantity == null || nanosPerUnit == 0) {
             throw new IllegalArgumentException(
-                    Words.quote(word) + " is not a time; use a number with s, ms, us or ns, such as 10ms");
+                    Printable.quote(word) + " is not a time; use a number with s, ms, us or ns, such as 10ms");
         }
         return Duration.ofNanos(quantity.toSteps(BigDecimal.valueOf(nanosPerUnit), "a nanosecond"));
     }

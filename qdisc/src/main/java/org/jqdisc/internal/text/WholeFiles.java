@@ -15,7 +15,7 @@ public final class WholeFiles {
     /** Refuses a name such as {@code /dev/null} or {@code /dev/stdout}, which the renaming would destroy. */
     public static void replace(Path file, byte[] content) throws IOException {
         if (Files.exists(file, NOFOLLOW_LINKS) && !Files.isRegularFile(file, NOFOLLOW_LINKS)) {
-            throw new IllegalArgumentException("cannot write " + Words.printable(file.toString())
+            throw new IllegalArgumentException("cannot write " + Printable.text(file.toString())
                     + ": it is a directory, link, device or pipe; name a regular file");
         }
         Path partial = file.resolveSibling("." + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".part");

@@ -16,9 +16,13 @@ import org.jqdisc.FilterAction;
 import org.jqdisc.FilterMatch;
 import org.jqdisc.FilterRequest;
 import org.jqdisc.FilterRule;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.listing.FilterPrinter;
+import org.jqdisc.internal.message.DumpedFilter;
+import org.jqdisc.internal.message.FilterMessages;
+import org.jqdisc.internal.message.RuleRequest;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.unit.Handle;
 import org.junit.jupiter.api.Test;
@@ -72,7 +76,7 @@ class FiltersTest {
             u32 match u32 0 0 police rate 1mbit              | "police" is not supported
             u32 match u32 0 0 flowdi 1:1                     | did you mean "flowid"?
             matchall skip_hw skip_sw                         | it would run nowhere
-            matchall action police rate 1mbit                | "police" is not supported
+            matchall action csum ip4h                        | "csum" is not supported
             matchall action drop random determ pass 2        | "gact random" is not supported
             matchall action mired egress                     | did you mean "mirred"?
             matchall action mirred egress redirect           | mirred is incomplete
@@ -156,7 +160,7 @@ class FiltersTest {
     }
 
     private static Payload encode(String words, ByteOrder order) {
-        return FilterMessages.alteration(Verb.ADD, (WantedFilter) FilterRequest.parse(words), 1, order)
+        return FilterMessages.alteration(Verb.ADD, (RuleRequest) FilterRequest.parse(words), 1, order)
                 .payload();
     }
 

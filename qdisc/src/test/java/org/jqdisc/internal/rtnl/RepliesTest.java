@@ -10,8 +10,12 @@ import java.util.function.Consumer;
 import org.jqdisc.Options;
 import org.jqdisc.Request;
 import org.jqdisc.internal.listing.NodePrinter;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.message.Encoder;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.kind.Blue;
 import org.jqdisc.kind.Red;
 import org.jqdisc.netlink.Payload;
@@ -44,7 +48,7 @@ class RepliesTest {
         DumpedQdisc qdisc = reply(
                 order,
                 "pfifo",
-                message -> put(message, Rtnl.STATS2, stats -> {
+                message -> put(message, Rtnl.TCA_STATS2, stats -> {
                     put(stats, 1, sent -> sent.u64(-1).u32(767_358_010).u32(0));
                     put(stats, 8, packets -> packets.u64(9_357_292_602L));
                     put(
@@ -64,7 +68,7 @@ class RepliesTest {
         DumpedQdisc qdisc = reply(
                 order,
                 "pfifo",
-                message -> put(message, Rtnl.STATS2, stats -> {
+                message -> put(message, Rtnl.TCA_STATS2, stats -> {
                     put(stats, 1, sent -> sent.u64(9).u32(7).u32(0));
                     put(stats, 7, byHardware -> byHardware.u64(9).u32(1).u32(0));
                     put(stats, 8, packets -> packets.u64(1L << 40));
@@ -79,7 +83,7 @@ class RepliesTest {
         DumpedQdisc qdisc = reply(
                 order,
                 "new\"kind",
-                message -> put(message, Rtnl.OPTIONS, bytes -> bytes.u8(1).u8(2)));
+                message -> put(message, Rtnl.TCA_OPTIONS, bytes -> bytes.u8(1).u8(2)));
 
         assertThat(qdisc.options().unknownAttributes().get(0)).containsExactly(1, 2);
         assertThat(print(qdisc, TEXT)).isEqualTo("qdisc new\"kind 1: root [Unknown qdisc, optlen=2] \n");
@@ -94,7 +98,7 @@ class RepliesTest {
         DumpedQdisc qdisc = reply(
                 order,
                 "blue",
-                message -> put(message, Rtnl.OPTIONS, options -> {
+                message -> put(message, Rtnl.TCA_OPTIONS, options -> {
                     put(options, 99, novelty -> novelty.u8(0xAB));
                     put(options, 1, limit -> limit.u32(51_200));
                 }));
@@ -109,7 +113,7 @@ class RepliesTest {
         DumpedQdisc qdisc = reply(
                 order,
                 "red",
-                message -> put(message, Rtnl.XSTATS, old -> old.u32(5).u32(6)));
+                message -> put(message, Rtnl.TCA_XSTATS, old -> old.u32(5).u32(6)));
 
         assertThat(qdisc.statistics().get(Red.PDROP)).contains(6L);
         assertThat(qdisc.statistics().get(Red.MARKED)).isEmpty();
@@ -118,7 +122,7 @@ class RepliesTest {
 
     private static DumpedQdisc reply(ByteOrder order, String kind, Consumer<PayloadWriter> attributes) {
         PayloadWriter message = Rtnl.header(order, 1, Handle.of(1, 0), Handle.ROOT, 1);
-        put(message, Rtnl.KIND, name -> name.string(kind));
+        put(message, Rtnl.TCA_KIND, name -> name.string(kind));
         attributes.accept(message);
         return new DumpedQdisc("d0", message.toPayload());
     }

@@ -19,7 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jqdisc.cli.Main;
-import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.common.Terminal;
 
 /** Runs one jqdisc command for the program in {@code client.c}, which describes the protocol. */
 final class ResidentJqdisc {

@@ -64,7 +64,8 @@ class CloneIT {
 
         assertThat(here.sh(MAVEN + "cd outside; $mvn --quiet compile exec:java"))
                 .contains(" on lo has dropped 0");
-        for (String module : List.of("netlink", "qdisc", "model", "templates", "vm", "kmod", "lab", "observe")) {
+        for (String module :
+                List.of("netlink", "qdisc", "tree", "model", "templates", "vm", "kmod", "lab", "observe")) {
             assertThat(entries(module, "sources")).anyMatch(name -> name.endsWith(".java"));
             assertThat(entries(module, "javadoc")).contains("index.html");
         }

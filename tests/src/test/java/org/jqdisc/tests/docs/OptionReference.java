@@ -2,12 +2,12 @@ package org.jqdisc.tests.docs;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.KindSpec.Origin;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.Schema;
-import org.jqdisc.internal.frame.Usage;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.KindSpec.Origin;
+import org.jqdisc.internal.declare.Schema;
+import org.jqdisc.internal.declare.Usage;
 
 /** Prints docs/options.md. {@code make reference} runs this file by itself, so it uses no other test class. */
 final class OptionReference {
@@ -61,7 +61,7 @@ final class OptionReference {
         return rows.isEmpty() ? "" : "\n| " + heading + " | Meaning |\n| --- | --- |\n" + String.join("", rows);
     }
 
-    private static String row(Declared<?> field) {
+    private static String row(DeclaredField<?> field) {
         return "| `%s%s` | %s |\n"
                 .formatted(
                         field.syntax().leader() == null ? "" : "... ",

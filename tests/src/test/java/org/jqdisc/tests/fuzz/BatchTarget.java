@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jqdisc.cli.ExitStatus;
+import org.jqdisc.cli.common.ExitStatus;
 
 /** A batch file, in any encoding, run to its end whatever fails. */
 final class BatchTarget implements Target {

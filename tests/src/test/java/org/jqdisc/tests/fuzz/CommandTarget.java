@@ -1,8 +1,8 @@
 package org.jqdisc.tests.fuzz;
 
 import java.util.stream.Stream;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Message;
 
 /** A command line in tc's grammar, through to the request's bytes. */

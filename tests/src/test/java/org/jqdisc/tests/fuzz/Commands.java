@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jqdisc.cli.tc.TcFlags;
-import org.jqdisc.internal.filter.Classifier;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.OptionWords;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.classifier.Classifiers;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.tests.tc.DrawnCommands;
 import org.jqdisc.tests.tc.DrawnCommands.Drawn;
 
@@ -23,7 +23,7 @@ final class Commands {
     static final List<Drawn> NODES = DrawnCommands.nodes();
 
     /** Each is at or beyond the end of some unit's range. */
-    static final List<String> EXTREMES = Words.split("""
+    static final List<String> EXTREMES = Lexer.split("""
             0 1 -1 65535 65536 2147483648 4294967295 4294967296 9223372036854775807 18446744073709551615 1e99 1e-99
             0% 100% 1ns 4295s 9223372036s 8bit 35gbit 9e6tbps 4gb ffff:ffff""");
 
@@ -68,10 +68,10 @@ final class Commands {
     /** Each number of each kind, after each keyword, takes every extreme value in turn. */
     static Stream<String> withExtremes(Stream<String> commands) {
         Set<List<String>> done = new HashSet<>();
-        List<String> kinds = Stream.concat(Kinds.names().stream(), Classifier.SUPPORTED.stream())
+        List<String> kinds = Stream.concat(Kinds.names().stream(), Classifiers.names().stream())
                 .toList();
         List<String> varied = new ArrayList<>();
-        commands.map(Words::split).forEach(words -> {
+        commands.map(Lexer::split).forEach(words -> {
             String kind = words.stream().filter(kinds::contains).findFirst().orElse("");
             int keyword = 0;
             for (int at = 0; at < words.size(); at++) {
@@ -98,7 +98,7 @@ final class Commands {
                 .flatMap(kind -> Stream.of(kind.qdiscSchema(), kind.classSchema()))
                 .filter(Objects::nonNull)
                 .flatMap(schema -> OptionWords.keywords(schema).stream());
-        Stream<String> used = all().flatMap(command -> Words.split(command).stream())
+        Stream<String> used = all().flatMap(command -> Lexer.split(command).stream())
                 .filter(word -> Character.isLetter(word.charAt(0)));
         return Stream.of(declared, used, TcFlags.NAMES.stream(), EXTREMES.stream())
                 .flatMap(Function.identity())

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.internal.tree.Plan;
 import org.jqdisc.lab.report.Table;
 import org.jqdisc.lab.result.ResultFiles;
 import org.jqdisc.lab.scenario.Overrides;
 import org.jqdisc.lab.scenario.Scenario;
+import org.jqdisc.tree.Plan;
 import org.junit.jupiter.api.Test;
 
 /** The right results for what the fuzzer found in commands and files. */

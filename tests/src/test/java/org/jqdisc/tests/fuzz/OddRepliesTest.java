@@ -7,15 +7,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.catalog.Kinds;
 import org.jqdisc.internal.rtnl.Session;
-import org.jqdisc.internal.tree.Survey;
-import org.jqdisc.internal.tree.TreeWriter;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.observe.Exporter;
 import org.jqdisc.observe.Source;
+import org.jqdisc.tree.InstalledTreeReader;
+import org.jqdisc.tree.TreeWriter;
 import org.jqdisc.unit.Handle;
 import org.junit.jupiter.api.Test;
 
@@ -28,9 +28,9 @@ class OddRepliesTest {
     @Test
     void aQdiscsHandleHasNoMinorNumber() throws IOException {
         Session session =
-                kernel(node(Rtnl.NEW_QDISC, "pfifo", "1:ffff", "root")).connect(null);
+                kernel(node(Rtnl.RTM_NEWQDISC, "pfifo", "1:ffff", "root")).session();
 
-        assertThat(TreeWriter.write(Survey.of(session, List.of("d0")), warning -> {}))
+        assertThat(TreeWriter.write(InstalledTreeReader.of(session, List.of("d0")), warning -> {}))
                 .contains(" handle 1: pfifo");
     }
 
@@ -45,10 +45,10 @@ class OddRepliesTest {
     @Test
     void theFlowsOfItsChildrenAreNoClassesOfADefaultMq() throws IOException {
         String metrics = metrics(
-                node(Rtnl.NEW_QDISC, "mq", "none", "root"),
-                node(Rtnl.NEW_QDISC, "fq_codel", "none", ":1"),
-                node(Rtnl.NEW_CLASS, "mq", ":1", "root"),
-                node(Rtnl.NEW_CLASS, "fq_codel", ":2a", "none"));
+                node(Rtnl.RTM_NEWQDISC, "mq", "none", "root"),
+                node(Rtnl.RTM_NEWQDISC, "fq_codel", "none", ":1"),
+                node(Rtnl.RTM_NEWTCLASS, "mq", ":1", "root"),
+                node(Rtnl.RTM_NEWTCLASS, "fq_codel", ":2a", "none"));
 
         assertThat(metrics.lines().filter(line -> line.startsWith("jqdisc_class_drops")))
                 .singleElement()
@@ -59,9 +59,9 @@ class OddRepliesTest {
     @Test
     void theGraphOfAClassThatIsListedBelowItselfEnds() {
         ScriptedHost host = kernel(
-                node(Rtnl.NEW_CLASS, "drr", "1:1", "root"),
-                node(Rtnl.NEW_CLASS, "drr", "1:2", "1:1"),
-                node(Rtnl.NEW_CLASS, "drr", "1:1", "1:2"));
+                node(Rtnl.RTM_NEWTCLASS, "drr", "1:1", "root"),
+                node(Rtnl.RTM_NEWTCLASS, "drr", "1:2", "1:1"),
+                node(Rtnl.RTM_NEWTCLASS, "drr", "1:1", "1:2"));
 
         assertThat(host.run("-g class show dev d0").out().lines().filter(line -> line.contains("drr")))
                 .hasSize(3);
@@ -69,7 +69,7 @@ class OddRepliesTest {
 
     private String metrics(Message... messages) throws IOException {
         var out = new ByteArrayOutputStream();
-        Exporter.write(new Source(kernel(messages).connect(null), List.of("d0")), out);
+        Exporter.write(new Source(kernel(messages).session(), List.of("d0")), out);
         return out.toString(UTF_8);
     }
 
@@ -82,7 +82,7 @@ class OddRepliesTest {
         return new Message(
                 type,
                 0,
-                ScriptedKernel.put(message, Rtnl.KIND, name -> name.string(kind))
+                ScriptedKernel.put(message, Rtnl.TCA_KIND, name -> name.string(kind))
                         .toPayload());
     }
 }

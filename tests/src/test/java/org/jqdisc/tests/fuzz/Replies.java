@@ -9,14 +9,13 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jqdisc.internal.filter.FilterMessages;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.frame.Schema;
-import org.jqdisc.internal.rtnl.Rtnl;
-import org.jqdisc.internal.wire.Block;
-import org.jqdisc.internal.wire.Outgoing;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Schema;
+import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Errno;
 import org.jqdisc.netlink.Frame;
 import org.jqdisc.netlink.Message;
@@ -50,8 +49,8 @@ final class Replies {
     /** A qdisc at the root of d0, or its class 1:1. */
     private Message node(String kind, boolean isClass, Consumer<PayloadWriter> attributes) {
         PayloadWriter message = Rtnl.header(order, ScriptedKernel.D0, Handle.of(1, isClass ? 1 : 0), Handle.ROOT, 1);
-        attributes.accept(put(message, Rtnl.KIND, name -> name.string(kind)));
-        return new Message(isClass ? Rtnl.NEW_CLASS : Rtnl.NEW_QDISC, 0, message.toPayload());
+        attributes.accept(put(message, Rtnl.TCA_KIND, name -> name.string(kind)));
+        return new Message(isClass ? Rtnl.RTM_NEWTCLASS : Rtnl.RTM_NEWQDISC, 0, message.toPayload());
     }
 
     byte[] datagram(Message... messages) {
@@ -66,7 +65,7 @@ final class Replies {
             Message node = node(
                     options.kind().name(),
                     options.isClass(),
-                    message -> options.encode(order).writeTo(message, Rtnl.OPTIONS));
+                    message -> options.encode(order).writeTo(message, Rtnl.TCA_OPTIONS));
             addNode(options.kind(), node, Reader.SAVE);
         }
         for (KindSpec kind : Kinds.all()) {
@@ -85,7 +84,7 @@ final class Replies {
     }
 
     private void addNode(KindSpec kind, Message node, Reader... tools) {
-        boolean isClass = node.type() == Rtnl.NEW_CLASS;
+        boolean isClass = node.type() == Rtnl.RTM_NEWTCLASS;
         Message[] messages =
                 isClass ? new Message[] {node(kind.name(), false, none -> {}), node} : new Message[] {node};
         add(List.of(isClass ? Reader.CLASSES : Reader.QDISCS), messages);
@@ -109,8 +108,8 @@ final class Replies {
         add(
                 List.of(Reader.FILTERS, Reader.SAVE, Reader.MONITOR),
                 node("prio", false, none -> {}),
-                new Message(FilterMessages.NEW, 0, heading),
-                new Message(FilterMessages.NEW, 0, numbered));
+                new Message(Rtnl.RTM_NEWTFILTER, 0, heading),
+                new Message(Rtnl.RTM_NEWTFILTER, 0, numbered));
     }
 
     private void addRefusals() {
@@ -131,9 +130,9 @@ final class Replies {
         Schema statistics = isClass ? kind.classStatisticsSchema() : kind.statisticsSchema();
         return node(kind.name(), isClass, message -> {
             if (options != null) {
-                fill(options, filling).writeTo(message, Rtnl.OPTIONS);
+                fill(options, filling).writeTo(message, Rtnl.TCA_OPTIONS);
             }
-            put(message, Rtnl.STATS2, all -> {
+            put(message, Rtnl.TCA_STATS2, all -> {
                 if (kind.name().equals("cake") && !isClass) {
                     put(
                             all,
@@ -148,17 +147,18 @@ final class Replies {
             });
             put(
                     message,
-                    Rtnl.STAB,
+                    Rtnl.TCA_STAB,
                     table ->
                             put(table, 1, base -> base.u64(filling).u64(filling).u64(filling)));
         });
     }
 
-    private Outgoing fill(Schema schema, long filling) {
-        var out = new Outgoing(schema.layout(), order);
-        out.include(Block.HEADER);
+    private OptionWriter fill(Schema schema, long filling) {
+        var out = new OptionWriter(schema.layout(), order);
+        out.include(AttributePath.HEADER);
         schema.fields().stream()
-                .flatMap(field -> Stream.of(field.rules().slot(), field.rules().wideSlot()))
+                .flatMap(field -> Stream.of(
+                        field.constraints().slot(), field.constraints().wideSlot()))
                 .filter(Objects::nonNull)
                 .forEach(slot -> out.put(
                         slot,

@@ -14,14 +14,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jqdisc.TrafficControlException;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.internal.filter.Classifier;
-import org.jqdisc.internal.frame.Kinds;
-import org.jqdisc.internal.tree.Survey;
-import org.jqdisc.internal.tree.TreeWriter;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.observe.Exporter;
 import org.jqdisc.observe.Source;
 import org.jqdisc.observe.Watch;
+import org.jqdisc.tree.InstalledTreeReader;
+import org.jqdisc.tree.TreeWriter;
 
 /**
  * A datagram from the kernel, through to all that is printed of it. The first byte of an input chooses who reads it,
@@ -68,11 +68,10 @@ final class ReplyTarget implements Target {
         try {
             switch (reader) {
                 case SAVE ->
-                    Oracle.requireHarmless(
-                            TreeWriter.write(Survey.of(host.connect(null), List.of("d0")), Oracle::requireHarmless));
-                case EXPORT ->
-                    Exporter.write(new Source(host.connect(null), List.of()), OutputStream.nullOutputStream());
-                case WATCH -> watch(new Source(host.connect(null), List.of()));
+                    Oracle.requireHarmless(TreeWriter.write(
+                            InstalledTreeReader.of(host.session(), List.of("d0")), Oracle::requireHarmless));
+                case EXPORT -> Exporter.write(new Source(host.session(), List.of()), OutputStream.nullOutputStream());
+                case WATCH -> watch(new Source(host.session(), List.of()));
                 default -> {
                     return runAsTextAndJson(reader.command, host, input);
                 }
@@ -91,7 +90,7 @@ final class ReplyTarget implements Target {
 
     @Override
     public Stream<String> dictionary() {
-        return Stream.of(Kinds.names(), Classifier.SUPPORTED, List.of("gact", "mirred", "skbedit"))
+        return Stream.of(Kinds.names(), Classifiers.names(), List.of("gact", "mirred", "skbedit"))
                 .flatMap(List::stream)
                 .map(name -> name + "\0");
     }

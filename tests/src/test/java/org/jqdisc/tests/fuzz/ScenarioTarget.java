@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.TextFiles;
-import org.jqdisc.internal.text.Words;
 import org.jqdisc.lab.report.Outline;
 import org.jqdisc.lab.run.Shard;
 import org.jqdisc.lab.scenario.BuiltInScenarios;
@@ -91,7 +91,7 @@ final class ScenarioTarget implements Target {
     public Stream<String> dictionary() {
         return Stream.of(
                         YAML.stream(),
-                        Words.split(WITH_EVERY_KEY + OPTIONS).stream(),
+                        Lexer.split(WITH_EVERY_KEY + OPTIONS).stream(),
                         Commands.EXTREMES.stream(),
                         Kinds.names().stream())
                 .flatMap(Function.identity());

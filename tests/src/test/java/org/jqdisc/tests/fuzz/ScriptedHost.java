@@ -1,6 +1,7 @@
 package org.jqdisc.tests.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jqdisc.tests.HostCommand.run;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,19 +12,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jqdisc.cli.Terminal;
+import org.jqdisc.Scripted;
+import org.jqdisc.TrafficControl;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.cli.tc.Host;
 import org.jqdisc.cli.tc.TcCommand;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.grammar.Devices;
+import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.monitor.Monitor;
 import org.jqdisc.internal.rtnl.Session;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.LinkSpeed;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.LinkSpeeds;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.NetlinkConnection;
 
 /** A machine with a {@link ScriptedKernel}, no files and no modules. */
-final class ScriptedHost implements Host, Devices {
+final class ScriptedHost implements Host, LinkSpeeds {
     /** What a command did. */
     record Run(int status, String out, String err) {
         /** The diagnostics without the warnings. */
@@ -49,7 +54,7 @@ final class ScriptedHost implements Host, Devices {
     }
 
     Run run(String commandLine) {
-        return run(Words.split(commandLine), new byte[0]);
+        return run(Lexer.split(commandLine), new byte[0]);
     }
 
     Run run(List<String> words, byte[] standardInput) {
@@ -64,12 +69,21 @@ final class ScriptedHost implements Host, Devices {
     }
 
     @Override
-    public Session connect(Path namespace) {
+    public TrafficControl connect(Path namespace) {
+        return Scripted.over(session());
+    }
+
+    @Override
+    public Monitor monitor(Path namespace) throws TrafficControlException {
+        return Monitor.over(session(), session());
+    }
+
+    Session session() {
         return new Session(NetlinkConnection.over(new ScriptedKernel(order, script, alterations)), null);
     }
 
     @Override
-    public Devices devices(Path namespace) {
+    public LinkSpeeds devices(Path namespace) {
         return this;
     }
 

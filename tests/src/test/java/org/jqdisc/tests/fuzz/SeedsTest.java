@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.text.Printable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,7 +23,7 @@ class SeedsTest {
             try {
                 accepted += target.accepts(seed) ? 1 : 0;
             } catch (RuntimeException | AssertionError finding) {
-                findings.put(finding + " at " + finding.getStackTrace()[0], Words.quote(new String(seed, UTF_8)));
+                findings.put(finding + " at " + finding.getStackTrace()[0], Printable.quote(new String(seed, UTF_8)));
             }
         }
 

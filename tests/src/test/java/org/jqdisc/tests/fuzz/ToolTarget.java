@@ -8,9 +8,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jqdisc.cli.ExitStatus;
-import org.jqdisc.cli.Terminal;
 import org.jqdisc.cli.Tools;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Terminal;
 import picocli.CommandLine;
 
 /** The arguments of the tools, such as lab and kmod, which are parsed and then not run. */

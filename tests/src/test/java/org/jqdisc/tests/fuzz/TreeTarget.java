@@ -5,10 +5,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.text.TextFiles;
-import org.jqdisc.internal.tree.Forest;
-import org.jqdisc.internal.tree.Plan;
-import org.jqdisc.internal.tree.TreeReader;
-import org.jqdisc.internal.tree.TreeWriter;
+import org.jqdisc.tree.Forest;
+import org.jqdisc.tree.Plan;
+import org.jqdisc.tree.TreeReader;
+import org.jqdisc.tree.TreeWriter;
 
 /** The file of plan and apply. One that is accepted must, when saved and read again, be the same tree. */
 final class TreeTarget implements Target {
@@ -62,6 +62,6 @@ final class TreeTarget implements Target {
 
     static Forest read(String text) throws TrafficControlException {
         var host = new ScriptedHost();
-        return TreeReader.read("tree", text, host.connect(null), host);
+        return TreeReader.read("tree", text, host.session(), host);
     }
 }

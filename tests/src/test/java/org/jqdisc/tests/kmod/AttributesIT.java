@@ -20,8 +20,8 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.COption;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.netlink.Flags;
@@ -106,8 +106,8 @@ class AttributesIT {
     @OnBothKernels
     void everyOptionAtEitherEndOfItsRangeLetsTrafficBeCounted(Guest guest) {
         var forest = new Forest(guest, tree -> tree.parent() == Parent.STRICT, tree -> "");
-        for (ToLongFunction<Declared<?>> end :
-                List.<ToLongFunction<Declared<?>>>of(Declared::wireLeast, Declared::wireGreatest)) {
+        for (ToLongFunction<DeclaredField<?>> end :
+                List.<ToLongFunction<DeclaredField<?>>>of(DeclaredField::wireLeast, DeclaredField::wireGreatest)) {
             List<String> requests = new ArrayList<>();
             for (Tree tree : forest.trees()) {
                 for (COption option : COption.of(tree.kind().kind())) {
@@ -167,7 +167,7 @@ class AttributesIT {
             byte[] bytes = found(reply, OWN_STATISTICS).toByteArray();
             assertThat(bytes).as("%s", kind).hasSize(schema.layout().headerSize());
             schema.fields().stream()
-                    .map(field -> field.rules().slot())
+                    .map(field -> field.constraints().slot())
                     .filter(Objects::nonNull)
                     .forEach(slot -> Arrays.fill(bytes, slot.offset(), slot.offset() + slot.width(), (byte) 0));
             assertThat(bytes).as("%s", kind).containsOnly(0);

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.kmod.Rig.Counts;

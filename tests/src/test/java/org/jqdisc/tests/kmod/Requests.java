@@ -1,11 +1,13 @@
 package org.jqdisc.tests.kmod;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.jqdisc.internal.wire.AttributePath.attribute;
+import static org.jqdisc.tests.kmod.Requests.nest;
 
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Consumer;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.COption;
 import org.jqdisc.netlink.Attribute;
 import org.jqdisc.netlink.Flags;

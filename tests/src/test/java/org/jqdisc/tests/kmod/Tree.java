@@ -1,7 +1,7 @@
 package org.jqdisc.tests.kmod;
 
 import java.util.List;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.Feature;
 
 /**

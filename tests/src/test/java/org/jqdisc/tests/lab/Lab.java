@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jqdisc.cli.Main;
-import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.lab.result.Measures;
 import org.jqdisc.lab.result.ResultFiles;
 import org.jqdisc.lab.result.Results;

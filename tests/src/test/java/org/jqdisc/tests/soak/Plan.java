@@ -5,14 +5,15 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jqdisc.internal.filter.FilterGrammar;
-import org.jqdisc.internal.filter.FilterGrammar.Purpose;
-import org.jqdisc.internal.filter.FilterMessages;
 import org.jqdisc.internal.grammar.AlterationGrammar;
+import org.jqdisc.internal.grammar.FilterGrammar;
+import org.jqdisc.internal.grammar.FilterGrammar.Purpose;
 import org.jqdisc.internal.grammar.Verbs;
-import org.jqdisc.internal.rtnl.Encoder;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.message.Encoder;
+import org.jqdisc.internal.message.FilterMessages;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Flags;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.PayloadWriter;
@@ -45,7 +46,7 @@ final class Plan {
     /** A command in tc's words, such as "qdisc add" and "root blue", for a device. */
     void tc(String action, Device device, String arguments, Label... labels) {
         String command = action + " dev " + device + " " + arguments;
-        var words = new Words(Words.split(command));
+        var words = new Words(Lexer.split(command));
         String object = words.argument("an object");
         Verb verb = Verbs.takeAlteration(words, false);
         Message message = object.equals("filter")

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.jqdisc.kmod.Algorithm;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.Feature;
 import org.jqdisc.tests.soak.Plan.Label;
 

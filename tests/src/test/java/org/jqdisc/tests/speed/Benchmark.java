@@ -19,7 +19,7 @@ import org.jqdisc.Qdisc;
 import org.jqdisc.Query;
 import org.jqdisc.TrafficControl;
 import org.jqdisc.cli.Main;
-import org.jqdisc.cli.Terminal;
+import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.tests.speed.Race.Lane;
 import org.jqdisc.tests.speed.Race.Task;
 

@@ -10,14 +10,15 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.frame.Rules;
-import org.jqdisc.internal.frame.Schema;
-import org.jqdisc.internal.measure.Choice;
-import org.jqdisc.internal.measure.Scalar;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.FieldConstraints;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.declare.Schema;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.valuetype.Scalar;
 import org.jqdisc.unit.Probability;
 
 /** Draws options for a kind from its declaration. {@code -Djqdisc.seed} changes the draw. */
@@ -41,11 +42,12 @@ final class Cases {
         this.schema = profile.noOptions().values().schema();
         this.largest = largest;
         this.random = new Random(SEED * 31 + profile.toString().hashCode());
-        for (Declared<?> field : schema.fields()) {
+        for (DeclaredField<?> field : schema.fields()) {
             if (field.isSettable() && !field.syntax().keywords().isEmpty()) {
                 phrases.put(field.name(), unused -> phrase(field));
             }
-            if (field.rules().need() == Rules.Need.ALWAYS || field.rules().need() == Rules.Need.TO_CREATE) {
+            if (field.constraints().need() == FieldConstraints.Need.ALWAYS
+                    || field.constraints().need() == FieldConstraints.Need.TO_CREATE) {
                 required.add(field.name());
             }
         }
@@ -72,7 +74,7 @@ final class Cases {
     }
 
     static KindOptions parse(Profile profile, String words) {
-        return profile.noOptions().parse(new Words(Words.split(words)));
+        return profile.noOptions().parse(new Words(Lexer.split(words)));
     }
 
     private Case accepted(String option, double shareOfOthers) {
@@ -102,14 +104,14 @@ final class Cases {
         return new Case(String.join(" ", words), Set.copyOf(names));
     }
 
-    private String phrase(Declared<?> field) {
+    private String phrase(DeclaredField<?> field) {
         List<String> keywords = field.syntax().keywords();
         String keyword = Spelling.inFull(keywords.get(random.nextInt(keywords.size())));
-        return field.role() == Declared.Role.KEYWORDS ? keyword : keyword + " " + valueAndFollowers(field);
+        return field.role() == DeclaredField.Role.KEYWORDS ? keyword : keyword + " " + valueAndFollowers(field);
     }
 
-    private String valueAndFollowers(Declared<?> field) {
-        for (Declared<?> follower : schema.fields()) {
+    private String valueAndFollowers(DeclaredField<?> field) {
+        for (DeclaredField<?> follower : schema.fields()) {
             if (follower.syntax().leader() == field && random.nextBoolean()) {
                 String separator = follower.syntax().separator();
                 return value(field) + (separator.isEmpty() ? " " : separator) + valueAndFollowers(follower);
@@ -119,7 +121,7 @@ final class Cases {
     }
 
     /** Every order of magnitude is as likely as any other. */
-    private <T> String value(Declared<T> field) {
+    private <T> String value(DeclaredField<T> field) {
         if (field.unit() instanceof Choice<T> choice) {
             return Spelling.inFull(
                     choice.keywords().get(random.nextInt(choice.keywords().size())));

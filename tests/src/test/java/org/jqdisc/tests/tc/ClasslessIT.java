@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jqdisc.Options;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.kind.Gred;
 import org.jqdisc.kind.Tbf;
 import org.jqdisc.tests.Guest;
@@ -128,7 +128,7 @@ class ClasslessIT {
         int index = Integer.parseInt(
                 guest.sh(wiretap.tc(recording) + " qdisc show >/dev/null; cat /sys/class/net/spare/ifindex")
                         .strip());
-        return wiretap.messages(recording, Rtnl.NEW_QDISC).stream()
+        return wiretap.messages(recording, Rtnl.RTM_NEWQDISC).stream()
                 .map(message -> new DumpedQdisc("", message.payload()))
                 .filter(qdisc -> qdisc.deviceIndex() == index)
                 .findFirst()

@@ -3,7 +3,7 @@ package org.jqdisc.tests.tc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jqdisc.internal.frame.KindOptions;
+import org.jqdisc.internal.declare.KindOptions;
 
 /** Sound commands for the devices d0 and d1, drawn from the declarations. Together they use every option. */
 public final class DrawnCommands {

@@ -6,14 +6,15 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import org.jqdisc.internal.filter.FilterGrammar;
-import org.jqdisc.internal.filter.FilterGrammar.Purpose;
-import org.jqdisc.internal.filter.FilterMessages;
-import org.jqdisc.internal.filter.WantedFilter;
+import org.jqdisc.internal.grammar.FilterGrammar;
+import org.jqdisc.internal.grammar.FilterGrammar.Purpose;
 import org.jqdisc.internal.grammar.Verbs;
-import org.jqdisc.internal.rtnl.Rtnl;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.message.FilterMessages;
+import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Attribute;
 import org.jqdisc.netlink.Attributes;
 import org.jqdisc.netlink.Flags;
@@ -55,12 +56,12 @@ class FilterBytesIT {
             var wiretap = new Wiretap(namespace);
             Files.write(namespace.directory().resolve("commands"), commands);
             Result run = namespace.run(wiretap.tc("all") + " -force -batch commands");
-            var added = wiretap.messages("all", FilterMessages.NEW).iterator();
-            var deleted = wiretap.messages("all", FilterMessages.DELETE).iterator();
+            var added = wiretap.messages("all", Rtnl.RTM_NEWTFILTER).iterator();
+            var deleted = wiretap.messages("all", Rtnl.RTM_DELTFILTER).iterator();
 
             for (String command : commands) {
                 Message ours = encode(command);
-                var recorded = ours.type() == FilterMessages.NEW ? added : deleted;
+                var recorded = ours.type() == Rtnl.RTM_NEWTFILTER ? added : deleted;
                 assertThat(recorded)
                         .as("tc gave up at %s%n%s", command, run.err().lines().reduce("", (before, line) -> line))
                         .hasNext();
@@ -74,7 +75,7 @@ class FilterBytesIT {
     /** tc leaves the counter at the end of u32's mark uninitialised. */
     private static String withoutStrayBytes(Payload request) {
         Attributes attributes = request.attributes(Rtnl.HEADER_SIZE);
-        Attribute options = attributes.find(Rtnl.OPTIONS);
+        Attribute options = attributes.find(Rtnl.TCA_OPTIONS);
         Attribute mark = options == null ? null : options.payload().attributes().find(U32_MARK);
         return mark == null
                 ? request.hex()
@@ -84,10 +85,10 @@ class FilterBytesIT {
     }
 
     private static Message encode(String command) {
-        Words words = new Words(Words.split(command));
+        Words words = new Words(Lexer.split(command));
         words.next();
         Verb verb = Verbs.takeAlteration(words, false);
-        WantedFilter wanted = FilterGrammar.parse(words, Purpose.CONFIGURE);
+        RuleRequest wanted = FilterGrammar.parse(words, Purpose.CONFIGURE);
         return FilterMessages.alteration(
                 verb, wanted, wanted.place().device() == null ? -1 : LOOPBACK, ByteOrder.nativeOrder());
     }

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.Result;
-import org.jqdisc.vm.Shell;
 import org.junit.jupiter.api.Test;
 
 /** Filters on a real kernel: what either program installs, both list alike, and a listing can recreate it. */
@@ -87,7 +85,7 @@ class FiltersIT {
                     qdisc add dev d2 clsact
                     filter add dev d2 ingress prio 1 protocol ip flower dst_ip 192.0.2.1 action drop
                     filter add dev d2 ingress prio 2 u32 match u32 0 0 police rate 1mbit burst 10k drop
-                    filter add dev d2 ingress prio 3 matchall action police rate 1mbit burst 10k
+                    filter add dev d2 ingress prio 3 matchall action csum ip4h
                     filter add dev d2 ingress prio 4 matchall action pass random determ drop 2
                     filter add dev d2 ingress prio 5 matchall action drop cookie abcd
                     filter add dev d2 ingress prio 6 matchall action mirred egress mirror dev gone
@@ -97,10 +95,7 @@ class FiltersIT {
                     ip link del gone""");
             STRICT.readTree(original.sh("jqdisc -s -j filter show dev d2 ingress"));
 
-            String saved = original.sh(Path.of(System.getProperty("java.home"), "bin/java")
-                    + " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "
-                    + Shell.quote(System.getProperty("java.class.path")) + " "
-                    + FilterSaver.class.getName() + " d0 d1 d2");
+            String saved = original.sh(JavaProgram.command(FilterSaver.class) + " d0 d1 d2");
 
             assertThat(saved.lines().filter(line -> line.startsWith("#")).map(line -> line.replaceAll("\\D", "")))
                     .containsExactly("1", "3", "4", "5", "6", "8", "2", "7");

@@ -17,13 +17,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindOptions;
-import org.jqdisc.internal.measure.Scalar;
-import org.jqdisc.internal.rtnl.DumpedClass;
-import org.jqdisc.internal.rtnl.DumpedNode;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindOptions;
+import org.jqdisc.internal.message.DumpedClass;
+import org.jqdisc.internal.message.DumpedNode;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.valuetype.Scalar;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.NeedsGuest;
@@ -128,7 +128,7 @@ class InstalledOptionsIT {
         writeListing(profile, IntStream.range(0, devices).boxed().toList());
         guest.sh(wiretap.tc(recording) + " -batch list >/dev/null");
         Map<Integer, KindOptions> read = new TreeMap<>();
-        for (Message message : wiretap.messages(recording, profile.isClass ? Rtnl.NEW_CLASS : Rtnl.NEW_QDISC)) {
+        for (Message message : wiretap.messages(recording, profile.isClass ? Rtnl.RTM_NEWTCLASS : Rtnl.RTM_NEWQDISC)) {
             DumpedNode node =
                     profile.isClass ? new DumpedClass("", message.payload()) : new DumpedQdisc("", message.payload());
             boolean ours =
@@ -144,7 +144,7 @@ class InstalledOptionsIT {
         List<String> problems = new ArrayList<>();
         read.forEach((i, options) -> {
             KindOptions given = Cases.parse(profile, typed.get(i));
-            for (Declared<?> field : given.values().schema().fields()) {
+            for (DeclaredField<?> field : given.values().schema().fields()) {
                 if (!profile.notReadBack.contains(field.name()) && !readsBack(field, given, options)) {
                     problems.add("\n" + field + " of '" + typed.get(i) + "' reads back as " + options.get(field));
                 }
@@ -153,7 +153,7 @@ class InstalledOptionsIT {
         assertThat(problems.stream().limit(8)).isEmpty();
     }
 
-    private static <T> boolean readsBack(Declared<T> field, KindOptions given, KindOptions read) {
+    private static <T> boolean readsBack(DeclaredField<T> field, KindOptions given, KindOptions read) {
         T sent = given.values().get(field);
         T got = read.values().get(field);
         if (sent == null || sent.equals(got)) {

@@ -13,15 +13,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.Declared;
-import org.jqdisc.internal.frame.KindSpec;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.listing.NodePrinter;
-import org.jqdisc.internal.measure.Style;
+import org.jqdisc.internal.message.DumpedQdisc;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.rtnl.DumpedQdisc;
-import org.jqdisc.internal.rtnl.Rtnl;
+import org.jqdisc.internal.valuetype.Style;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.internal.wire.Slot;
-import org.jqdisc.kmod.Algorithm;
+import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.tests.Namespace;
@@ -96,10 +96,10 @@ class PluginRepliesIT {
     /** The root qdisc 1: of the loopback device. */
     private byte[] reply(KindSpec kind) {
         ByteBuffer options = buffer(ROOM);
-        for (Declared<?> field : kind.qdiscSchema().fields()) {
-            Slot slot = field.rules().slot();
+        for (DeclaredField<?> field : kind.qdiscSchema().fields()) {
+            Slot slot = field.constraints().slot();
             if (slot != null && random.nextInt(10) > 0) {
-                putAttribute(options, slot.block().type(), drawn(field));
+                putAttribute(options, slot.path().type(), drawn(field));
             }
         }
         if (random.nextInt(10) == 0) {
@@ -107,22 +107,22 @@ class PluginRepliesIT {
         }
         int size = kind.statisticsSchema().layout().headerSize();
         ByteBuffer statistics = buffer(size);
-        for (Declared<?> field : kind.statisticsSchema().fields()) {
-            if (field.rules().slot() != null) {
-                statistics.put(field.rules().slot().offset(), drawn(field));
+        for (DeclaredField<?> field : kind.statisticsSchema().fields()) {
+            if (field.constraints().slot() != null) {
+                statistics.put(field.constraints().slot().offset(), drawn(field));
             }
         }
         int sent = random.nextInt(4) > 0 ? size : random.nextInt(1, size + 16);
         ByteBuffer reply =
                 buffer(ROOM).putInt(0).putInt(1).putInt(0x1_0000).putInt(-1).putInt(1);
-        putAttribute(reply, Rtnl.KIND, (kind.name() + "\0").getBytes(UTF_8));
-        putAttribute(reply, Rtnl.OPTIONS, filled(options));
-        putAttribute(reply, Rtnl.XSTATS, Arrays.copyOf(statistics.array(), sent));
+        putAttribute(reply, Rtnl.TCA_KIND, (kind.name() + "\0").getBytes(UTF_8));
+        putAttribute(reply, Rtnl.TCA_OPTIONS, filled(options));
+        putAttribute(reply, Rtnl.TCA_XSTATS, Arrays.copyOf(statistics.array(), sent));
         return filled(reply);
     }
 
     /** Often the default or a round number, and otherwise of any order of magnitude. */
-    private byte[] drawn(Declared<?> field) {
+    private byte[] drawn(DeclaredField<?> field) {
         long number;
         do {
             number = switch (random.nextInt(6)) {
@@ -134,7 +134,7 @@ class PluginRepliesIT {
         } while (number < field.wireLeast()
                 || number > field.wireGreatest()
                 || field.scalar().fromWire(number) == null);
-        int width = field.rules().slot().width();
+        int width = field.constraints().slot().width();
         int start = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? 0 : Long.BYTES - width;
         return Arrays.copyOfRange(buffer(Long.BYTES).putLong(number).array(), start, start + width);
     }
@@ -142,7 +142,7 @@ class PluginRepliesIT {
     private static byte[] framed(List<byte[]> replies) {
         ByteBuffer file = buffer(REPLIES * ROOM);
         for (byte[] reply : replies) {
-            file.putInt(Message.HEADER_BYTES + reply.length).putShort((short) Rtnl.NEW_QDISC);
+            file.putInt(Message.HEADER_BYTES + reply.length).putShort((short) Rtnl.RTM_NEWQDISC);
             file.putShort((short) 0).putLong(0).put(reply);
         }
         return filled(file);

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jqdisc.internal.frame.KindSpec;
-import org.jqdisc.internal.frame.Kinds;
+import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.netlink.Payload;
 
 /** A profile for every kind and every kind of class. A regular kind needs no entry. */

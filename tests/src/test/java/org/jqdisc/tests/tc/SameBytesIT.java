@@ -15,11 +15,12 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.Verbs;
-import org.jqdisc.internal.rtnl.Encoder;
-import org.jqdisc.internal.rtnl.Rtnl;
-import org.jqdisc.internal.rtnl.Verb;
+import org.jqdisc.internal.message.Encoder;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.wire.Layout;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Attribute;
 import org.jqdisc.netlink.Flags;
 import org.jqdisc.netlink.Message;
@@ -121,7 +122,7 @@ class SameBytesIT {
     }
 
     private static Message encode(String command) {
-        Words words = new Words(Words.split(command));
+        Words words = new Words(Lexer.split(command));
         boolean isClass = words.next().equals("class");
         Verb verb = Verbs.takeAlteration(words, true);
         return Encoder.encode(
@@ -155,7 +156,7 @@ class SameBytesIT {
         parts.put("header", request.slice(0, Rtnl.HEADER_SIZE));
         for (Attribute attribute : request.attributes(Rtnl.HEADER_SIZE)) {
             Payload value = attribute.payload();
-            if (attribute.type() != Rtnl.OPTIONS) {
+            if (attribute.type() != Rtnl.TCA_OPTIONS) {
                 parts.put("attribute " + attribute.type(), value);
                 continue;
             }

@@ -1,0 +1,49 @@
+package org.jqdisc.internal.action;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Words;
+
+/**
+ * The code that an irregular action adds to its declaration. A regular one is typed as its name, its options, a verdict
+ * and an index, and is printed in the same order.
+ */
+interface ActionHooks extends KindHooks {
+    ActionHooks REGULAR = new ActionHooks() {};
+
+    /** Takes the words after the kind's name. A verdict and an index may follow, unless this has taken them. */
+    default Values take(Words words, Values none) {
+        return OptionWords.read(words, none);
+    }
+
+    /** The words for all but the index. */
+    default List<String> words(Action action) {
+        List<String> words = new ArrayList<>(List.of(action.kind()));
+        words.addAll(words(action.values()));
+        words.addAll(action.verdict().words());
+        return words;
+    }
+
+    /** Whether words can say these values, which came from the kernel. */
+    default boolean canBeTyped(Action action) {
+        return action.verdict().canBeTyped();
+    }
+
+    /** The values that the kernel reports once it has been sent these. */
+    default Values asReported(Values typed) {
+        return typed.schema().complete(typed);
+    }
+
+    /** Prints all that comes before the ages. */
+    default void print(Action action, Output out) {
+        out.word("kind", "{} ", action.kind());
+        print(action.values(), out);
+        out.text(" ");
+        action.verdict().print(out);
+        action.printUsers("\t ", out);
+    }
+}

@@ -1,0 +1,135 @@
+package org.jqdisc.internal.rtnl;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.message.Attachment;
+import org.jqdisc.internal.message.DumpedClass;
+import org.jqdisc.internal.message.DumpedFilter;
+import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.message.FilterMessages;
+import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.message.Selection;
+import org.jqdisc.internal.message.SharedBlocks;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.netlink.Errno;
+import org.jqdisc.netlink.Link;
+import org.jqdisc.netlink.Message;
+import org.jqdisc.netlink.NetlinkException;
+import org.jqdisc.netlink.Reply;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the kernel for filters. */
+public final class FilterListings {
+
+    private FilterListings() {}
+
+    public static List<DumpedFilter> list(Session session, RuleRequest wanted) throws TrafficControlException {
+        Attachment place = wanted.place();
+        List<DumpedFilter> entries =
+                dump(session, new RuleRequest(place, wanted.protocol(), wanted.priority(), wanted.chain(), null, null));
+        if (entries.isEmpty() && place.device() == null && !hasBlock(session, place.block())) {
+            throw FilterRefusalExplainer.missingBlock(place.block());
+        }
+        return new FilterRestorer(session, entries).inKernelsOrder();
+    }
+
+    public static List<DumpedFilter> all(Session session, String device) throws TrafficControlException {
+        Link link = session.device(device);
+        List<DumpedQdisc> qdiscs = Listings.qdiscsOn(session, List.of(link));
+        return all(session, link, qdiscs, Listings.classesOf(session, qdiscs, KindTrait.FILTERS_IN_CLASSES));
+    }
+
+    /** For a caller that has listed the device's qdiscs and classes already. */
+    public static List<DumpedFilter> all(
+            Session session, Link device, List<DumpedQdisc> qdiscs, List<DumpedClass> classes)
+            throws TrafficControlException {
+        List<DumpedFilter> entries = new ArrayList<>();
+        for (Attachment place : FilterPlaces.among(qdiscs, classes)) {
+            entries.addAll(dump(session, place.device() == null ? null : device, RuleRequest.at(place)));
+        }
+        return new FilterRestorer(session, entries).inOrderOfCreation();
+    }
+
+    public static DumpedFilter get(Session session, RuleRequest wanted) throws TrafficControlException {
+        if (wanted.priority() == 0 || wanted.rule() == null || wanted.rule().handle() == 0) {
+            throw new IllegalArgumentException(
+                    "the command does not say which filter; give \"pref PRIORITY\", \"handle HANDLE\" and the kind");
+        }
+        try {
+            DumpedFilter found = ask(session, wanted);
+            if (found == null) {
+                throw new NetlinkException("the kernel's answer holds no filter", Errno.EBADMSG);
+            }
+            return found;
+        } catch (NetlinkException e) {
+            throw FilterRefusalExplainer.explain(session, null, wanted, e);
+        }
+    }
+
+    /** Does what {@link #get} does, but returns null if the kernel has no such entry. */
+    static @Nullable DumpedFilter find(Session session, RuleRequest wanted) throws TrafficControlException {
+        try {
+            return ask(session, wanted);
+        } catch (NetlinkException e) {
+            if (e.refusal()) {
+                return null;
+            }
+            throw Session.failure(e);
+        }
+    }
+
+    static List<DumpedFilter> dump(Session session, RuleRequest wanted) throws TrafficControlException {
+        return dump(session, linkOf(session, wanted.place()), wanted);
+    }
+
+    static boolean hasBlock(Session session, long block) throws TrafficControlException {
+        for (DumpedQdisc qdisc : Listings.qdiscs(session, Selection.EVERYTHING)) {
+            if (SharedBlocks.of(qdisc).inUse().contains(block)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<DumpedFilter> dump(Session session, @Nullable Link link, RuleRequest wanted)
+            throws TrafficControlException {
+        Message query = FilterMessages.query(wanted, indexOf(link), session.order());
+        try {
+            return decode(session, link, session.dump(query, Rtnl.RTM_NEWTFILTER));
+        } catch (TrafficControlException e) {
+            throw e.errno() == Errno.EMSGSIZE ? FilterRefusalExplainer.unlistable(wanted.place(), e) : e;
+        }
+    }
+
+    private static @Nullable DumpedFilter ask(Session session, RuleRequest wanted)
+            throws NetlinkException, TrafficControlException {
+        Link link = linkOf(session, wanted.place());
+        Reply reply = session.request(FilterMessages.query(wanted, indexOf(link), session.order()));
+        List<DumpedFilter> found = decode(session, link, reply.messages());
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    private static List<DumpedFilter> decode(Session session, @Nullable Link link, List<Message> messages)
+            throws TrafficControlException {
+        List<DumpedFilter> entries = new ArrayList<>(messages.size());
+        var names = new DeviceNamesByIndex(session);
+        for (Message message : messages) {
+            if (message.type() == Rtnl.RTM_NEWTFILTER && message.payload().size() >= Rtnl.HEADER_SIZE) {
+                DumpedFilter entry = DumpedFilter.decode(link == null ? "" : link.name(), message.payload());
+
+                entries.add(entry.withDevices(names));
+            }
+        }
+        return entries;
+    }
+
+    private static @Nullable Link linkOf(Session session, Attachment place) throws TrafficControlException {
+        return place.device() == null ? null : session.device(place.device());
+    }
+
+    private static int indexOf(@Nullable Link link) {
+        return link == null ? Attachment.BLOCK_DEVICE : link.index();
+    }
+}

@@ -1,0 +1,68 @@
+package org.jqdisc.internal.rtnl;
+
+import java.util.Set;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.classifier.u32.U32Handles;
+import org.jqdisc.internal.filter.Rule;
+import org.jqdisc.internal.message.Attachment;
+import org.jqdisc.internal.message.DumpedFilter;
+import org.jqdisc.internal.message.FilterMessages;
+import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.wire.Verb;
+import org.jqdisc.netlink.Message;
+import org.jqdisc.netlink.NetlinkException;
+
+/** Adds, changes and deletes filters. */
+public final class FilterUpdates {
+    private FilterUpdates() {}
+
+    public static void apply(Session session, Verb verb, RuleRequest wanted) throws TrafficControlException {
+        String device = wanted.place().device();
+        int deviceIndex = device == null ? Attachment.BLOCK_DEVICE : session.deviceIndex(device);
+        Rule rule = wanted.rule();
+        RuleRequest resolved = rule == null || verb == Verb.DELETE
+                ? wanted
+                : wanted.rule(rule.with(rule.values().withDevices(session)));
+        Message message = FilterMessages.alteration(verb, resolved, deviceIndex, session.order());
+        try {
+            session.request(message);
+        } catch (NetlinkException e) {
+            throw FilterRefusalExplainer.explain(
+                    session,
+                    verb,
+                    wanted,
+                    BlamedOption.named(
+                            e, message, rule == null ? null : rule.classifier().schema()));
+        }
+        boolean mayHaveChanged = verb == Verb.CHANGE || (verb == Verb.REPLACE && wanted.priority() != 0);
+        if (mayHaveChanged && rule != null && session.wantsWarnings()) {
+            warnOfKeptMatches(session, wanted, rule);
+        }
+    }
+
+    /** Returns false if the filter or its parent is not there. */
+    public static boolean deleteIfPresent(Session session, RuleRequest wanted) throws TrafficControlException {
+        try {
+            apply(session, Verb.DELETE, wanted);
+            return true;
+        } catch (TrafficControlException e) {
+            if (e.reason() == TrafficControlException.Reason.NOT_FOUND) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** The kernel takes a new class and new actions for a u32 filter, but silently keeps what it matches. */
+    private static void warnOfKeptMatches(Session session, RuleRequest wanted, Rule rule)
+            throws TrafficControlException {
+        if (rule.matches().isEmpty() || U32Handles.table(rule.handle()) == 0 || U32Handles.order(rule.handle()) == 0) {
+            return;
+        }
+        DumpedFilter now = FilterListings.find(session, wanted);
+        if (now != null && !Set.copyOf(now.rule().matches()).equals(Set.copyOf(rule.matches()))) {
+            session.warn("the kernel kept the filter's old matches, since u32 cannot change them; "
+                    + "delete the filter and add it again");
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Whole trees of qdiscs, classes and filters: saved, compared and applied. Not part of the API. */
-@NullMarked
-package org.jqdisc.internal.tree;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package org.jqdisc.tests.tc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.FilterRequest;
+import org.jqdisc.internal.message.FilterMessages;
+import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.internal.wire.Verb;
+import org.jqdisc.netlink.Message;
+import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.Result;
+
+/** Compares one kind of action with tc's: the bytes sent, what is printed, and what save and plan make of it. */
+final class ActionCheck {
+    private ActionCheck() {}
+
+    /** {@code actions} has one on each line, in the words after "action". */
+    static void likeTc(Guest guest, String actions) throws IOException, InterruptedException {
+        List<String> lines = new ArrayList<>(List.of("qdisc add dev lo clsact"));
+        actions.lines()
+                .forEach(action ->
+                        lines.add("filter add dev lo ingress pref " + lines.size() + " matchall action " + action));
+        Files.write(guest.directory().resolve("tree"), lines);
+        var wiretap = new Wiretap(guest);
+        guest.sh(wiretap.tc("all") + " -batch tree");
+
+        List<Message> theirs = wiretap.messages("all", Rtnl.RTM_NEWTFILTER);
+        for (int i = 1; i < lines.size(); i++) {
+            var request = (RuleRequest) FilterRequest.parse(lines.get(i).substring("filter add ".length()));
+            assertThat(FilterMessages.alteration(Verb.ADD, request, 1, ByteOrder.nativeOrder())
+                            .payload()
+                            .hex())
+                    .as(lines.get(i))
+                    .isEqualTo(theirs.get(i - 1).payload().hex());
+        }
+        for (String flags : List.of("", "-s -d")) {
+            assertThat(listing(guest, "jqdisc " + flags)).isEqualTo(listing(guest, Wiretap.TC + " " + flags));
+        }
+        new ObjectMapper()
+                .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                .readTree(listing(guest, "jqdisc -s -j"));
+
+        String before = listing(guest, Wiretap.TC);
+        assertThat(guest.run("jqdisc plan tree && jqdisc save dev lo > saved")).isEqualTo(new Result(0, "", ""));
+        guest.sh("tc qdisc delete dev lo clsact; jqdisc apply saved; jqdisc plan tree");
+        assertThat(unnumbered(listing(guest, Wiretap.TC))).isEqualTo(unnumbered(before));
+    }
+
+    private static String listing(Guest guest, String program) {
+        return guest.sh(program + " filter show dev lo ingress")
+                .replaceAll(" (installed|used|firstused) \\d+ sec", "")
+                .replaceAll("(?m) +$", "");
+    }
+
+    private static String unnumbered(String listing) {
+        return listing.replaceAll("index \\d+|police 0x\\p{XDigit}+", "");
+    }
+}
