@@ -38,6 +38,7 @@ public final class Actions {
             case "gact" -> Gact.KIND;
             case "mirred" -> Mirred.KIND;
             case "skbedit" -> SkbEdit.KIND;
+            case "police" -> Police.KIND;
             default -> null;
         };
     }
