@@ -39,6 +39,7 @@ public final class Actions {
             case "mirred" -> Mirred.KIND;
             case "skbedit" -> SkbEdit.KIND;
             case "police" -> Police.KIND;
+            case "connmark" -> Connmark.KIND;
             default -> null;
         };
     }

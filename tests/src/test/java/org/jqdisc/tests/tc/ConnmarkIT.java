@@ -1,0 +1,15 @@
+package org.jqdisc.tests.tc;
+
+import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.OnBothKernels;
+
+class ConnmarkIT {
+    @OnBothKernels
+    void isSentPrintedAndSavedAsInTc(Guest guest) throws Exception {
+        ActionCheck.likeTc(guest, """
+        connmark
+        connmark zone 65535 drop
+        connmark z 7 goto chain 3 index 90 action connmark continue
+        """);
+    }
+}
