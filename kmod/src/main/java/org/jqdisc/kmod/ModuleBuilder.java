@@ -23,26 +23,16 @@ public record ModuleBuilder(KernelHeaders headers, boolean strict) {
      * The work is done elsewhere, because Kbuild cannot cope with every path.
      */
     public List<Path> build(SourceTree tree, Path output) {
-        HostProgram make = HostProgram.find("make", "make");
-        HostProgram.find("gcc", "gcc");
         return Scratch.use(work -> {
             tree.writeTo(work);
-            check(make.attempt(work, arguments(work)), work);
+            check(headers.toolchain().makeModules(work, arguments(work)), work);
             return deliver(FileTrees.list(work, "*.ko"), output);
         });
     }
 
     private List<String> arguments(Path work) {
         List<String> arguments = new ArrayList<>(List.of(
-                "-s",
-                "-j" + Runtime.getRuntime().availableProcessors(),
-                "-C",
-                headers.directory().toString(),
-                "M=" + work,
-                // Type information for BPF would need pahole and the kernel's image.
-                "CONFIG_DEBUG_INFO_BTF_MODULES=",
-                "KCPPFLAGS=-ffile-prefix-map=" + work + "=.",
-                "modules"));
+                "-s", "-j" + Runtime.getRuntime().availableProcessors(), "KCPPFLAGS=-ffile-prefix-map=" + work + "=."));
         if (strict) {
             HostProgram.find("sparse", "sparse");
             arguments.addAll(List.of("W=1", "C=1"));

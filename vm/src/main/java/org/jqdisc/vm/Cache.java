@@ -27,6 +27,12 @@ public final class Cache {
         void fill(Path directory) throws IOException;
     }
 
+    /** Work on files. */
+    @FunctionalInterface
+    public interface Task<T> {
+        T run() throws IOException;
+    }
+
     private static final int DIGEST_BYTES = 8;
     private static final String LOCK = ".lock";
     private static final String PARTIAL = ".partial-";
@@ -87,9 +93,19 @@ public final class Cache {
             markUsed(entry);
             return entry;
         }
+        return exclusively(name, () -> makeOnce(entry, maker));
+    }
+
+    /** Runs a task while no other thread or process works on the directory with this relative name. */
+    public <T> T exclusively(String name, Task<T> task) {
+        Path entry = root.resolve(name).normalize();
         synchronized (THREAD_LOCKS.computeIfAbsent(entry, path -> new Object())) {
             try {
-                makeOnce(entry, maker);
+                Files.createDirectories(entry.resolve("..").normalize());
+                try (FileChannel lock = FileChannel.open(beside(entry, LOCK), CREATE, WRITE)) {
+                    lock.lock();
+                    return task.run();
+                }
             } catch (IOException e) {
                 throw VmException.of(
                         "add " + name + " to the cache",
@@ -97,7 +113,6 @@ public final class Cache {
                         "Set JQDISC_CACHE to a directory that you can write to and that has room.");
             }
         }
-        return entry;
     }
 
     private static void markUsed(Path entry) {
@@ -123,25 +138,21 @@ public final class Cache {
         return beside(entry, PARTIAL + Long.toHexString(System.nanoTime()));
     }
 
-    private static void makeOnce(Path entry, Maker maker) throws IOException {
-        Path parent = Files.createDirectories(entry.resolve("..").normalize());
-        try (FileChannel lock = FileChannel.open(beside(entry, LOCK), CREATE, WRITE)) {
-            lock.lock();
-            if (Files.isDirectory(entry)) {
-                return;
+    private static Path makeOnce(Path entry, Maker maker) throws IOException {
+        if (Files.isDirectory(entry)) {
+            return entry;
+        }
+        for (Path sibling : FileTrees.list(entry.resolve("..").normalize(), ".*")) {
+            if (sibling.toString().startsWith(beside(entry, PARTIAL).toString())) {
+                FileTrees.discard(sibling);
             }
-            for (Path sibling : FileTrees.list(parent, ".*")) {
-                if (sibling.toString().startsWith(beside(entry, PARTIAL).toString())) {
-                    FileTrees.discard(sibling);
-                }
-            }
-            Path staging = Files.createDirectory(newPartial(entry));
-            try {
-                maker.fill(staging);
-                Files.move(staging, entry, ATOMIC_MOVE);
-            } finally {
-                FileTrees.discard(staging);
-            }
+        }
+        Path staging = Files.createDirectory(newPartial(entry));
+        try {
+            maker.fill(staging);
+            return Files.move(staging, entry, ATOMIC_MOVE);
+        } finally {
+            FileTrees.discard(staging);
         }
     }
 }

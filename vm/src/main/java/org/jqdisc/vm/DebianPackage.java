@@ -1,5 +1,9 @@
 package org.jqdisc.vm;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,10 +12,55 @@ import java.util.function.Consumer;
 public final class DebianPackage {
     private DebianPackage() {}
 
-    /** The directory that holds its files, without those of its dependencies. */
+    /** The directory that holds the files of the host's version, without those of its dependencies. */
     public static Path unpacked(String name, Cache cache, Consumer<String> progress) {
+        return unpacked(name, Suite.hostsFirst().get(0), "packages/" + name, cache, progress);
+    }
+
+    /** The same for the version of one suite. */
+    public static Path unpacked(String name, Suite suite, Cache cache, Consumer<String> progress) {
+        return unpacked(name, suite, "packages/" + name + "-" + suite, cache, progress);
+    }
+
+    private static Path unpacked(String name, Suite suite, String entry, Cache cache, Consumer<String> progress) {
         return cache.entry(
-                "packages/" + name,
-                into -> new Apt(into, progress).unpack(() -> List.of(name), "Check apt's sources and the network."));
+                entry, into -> new Archive(suite, Architecture.host(), cache, progress).unpack(List.of(name), into));
+    }
+
+    /** Unpacks {@code .deb} files, without running any of their scripts. */
+    public static void extract(List<Path> files, Path into) {
+        HostProgram dpkg = HostProgram.find("dpkg-deb", "dpkg");
+        for (Path file : files) {
+            HostProgram.Outcome outcome = dpkg.attempt(into, List.of("-x", file.toString(), into.toString()));
+            if (outcome.status() != 0) {
+                throw new VmException("cannot unpack " + file + ": " + outcome.complaint()
+                        + "\nCheck that the file is a whole Debian package, and that the cache has room.");
+            }
+        }
+    }
+
+    /** Moves what packages put in {@code /bin}, {@code /sbin} and {@code /lib} to where a system has it, in {@code /usr}. */
+    public static void mergeUsr(Path root) throws IOException {
+        for (String name : List.of("bin", "sbin", "lib")) {
+            if (Files.isDirectory(root.resolve(name), NOFOLLOW_LINKS)) {
+                merge(root.resolve(name), Files.createDirectories(root.resolve("usr/" + name)));
+                Files.createSymbolicLink(root.resolve(name), Path.of("usr", name));
+            }
+        }
+    }
+
+    private static void merge(Path from, Path to) throws IOException {
+        if (Files.isDirectory(from, NOFOLLOW_LINKS) && Files.isDirectory(to, NOFOLLOW_LINKS)) {
+            for (Path entry : FileTrees.list(from, "*")) {
+                merge(entry, to.resolve(entry.getFileName()));
+            }
+            Files.delete(from);
+        } else if (Files.isSymbolicLink(from) && Files.exists(to, NOFOLLOW_LINKS)) {
+            // Where a package has both, one is a link to the other.
+            Files.delete(from);
+        } else {
+            Files.deleteIfExists(to);
+            Files.move(from, to);
+        }
     }
 }

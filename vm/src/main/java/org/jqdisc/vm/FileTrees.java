@@ -9,6 +9,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,11 @@ public final class FileTrees {
         }
         found.sort(null);
         return found;
+    }
+
+    /** Writes a script that anybody may run. */
+    static void writeProgram(Path file, String script) throws IOException {
+        Files.setPosixFilePermissions(Files.writeString(file, script), PosixFilePermissions.fromString("rwxr-xr-x"));
     }
 
     /** Deletes a tree if it exists, without following links out of it. */

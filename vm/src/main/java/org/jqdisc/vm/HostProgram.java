@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,6 +20,7 @@ public record HostProgram(Path path) {
         public String complaint() {
             List<String> lines = output.strip().lines().toList();
             return lines.stream()
+                    .filter(line -> !line.equals("***"))
                     .filter(line -> line.startsWith("E: ") || line.contains("error") || line.contains("***"))
                     .findFirst()
                     .orElse(lines.isEmpty() ? "exit status " + status : lines.get(lines.size() - 1));
@@ -57,7 +59,14 @@ public record HostProgram(Path path) {
 
     /** Runs the program in a directory, whatever its exit status. */
     public Outcome attempt(Path directory, List<String> arguments) {
-        return await(command(arguments).directory(directory.toFile()).redirectErrorStream(true), false);
+        return attempt(directory, arguments, Map.of());
+    }
+
+    /** The same, with more variables in its environment. */
+    public Outcome attempt(Path directory, List<String> arguments, Map<String, String> environment) {
+        ProcessBuilder builder = command(arguments).directory(directory.toFile());
+        builder.environment().putAll(environment);
+        return await(builder.redirectErrorStream(true), false);
     }
 
     /** Runs the program as a filter from one file to another. */

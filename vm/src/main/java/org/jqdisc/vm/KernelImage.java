@@ -55,6 +55,14 @@ final class KernelImage {
                 file + " is not an x86 kernel image.\nName a bzImage, such as /boot/vmlinuz-RELEASE.");
     }
 
+    Architecture architecture() {
+        return Architecture.X86_64;
+    }
+
+    boolean canBeUnpacked() {
+        return compression().isPresent();
+    }
+
     /** How the kernel proper is packed, if in a way that the host can undo. */
     Optional<Compression> compression() {
         return payload()
@@ -63,7 +71,8 @@ final class KernelImage {
     }
 
     /** Writes the kernel proper to {@code vmlinux}, unless QEMU could not start it in that form. */
-    void extract(Compression format, Path vmlinux) throws IOException {
+    void extract(Path vmlinux) throws IOException {
+        Compression format = compression().orElseThrow();
         ByteBuffer payload = payload().orElseThrow();
         // The build appends the unpacked size, which only gzip's format has a place for.
         byte[] packed = new byte[payload.limit() - (format == Compression.GZIP ? 0 : Integer.BYTES)];

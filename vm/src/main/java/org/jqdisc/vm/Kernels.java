@@ -3,13 +3,15 @@ package org.jqdisc.vm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds a kernel by Debian's series or by path. */
+/** Finds a kernel by Debian's name for it, or by path. */
 public final class Kernels {
-    /** The series that Debian 12 serves. */
+    /** The series that Debian 12 serves. They mean Debian's kernels even beside a file of that name. */
     public static final List<String> SERIES = List.of("6.1", "6.12");
 
     public static final String DEFAULT = "6.12";
@@ -17,68 +19,90 @@ public final class Kernels {
     private final Cache cache;
     private final Consumer<String> progress;
 
-    /** {@code progress} hears one line before each slow step, and nothing when all is cached. */
+    /** {@code progress} hears of each slow step, and nothing when all is cached. */
     public Kernels(Cache cache, Consumer<String> progress) {
         this.cache = cache;
         this.progress = progress;
     }
 
-    /** A kernel from one of {@link #SERIES}, the path of a bzImage, or a directory that has one in {@code boot/}. */
+    /**
+     * A kernel by one of Debian's series or releases, or by the path of an image, of a directory with unpacked packages,
+     * of a built source tree, of a directory with {@code .deb} files, or of such files with commas between them.
+     */
     public Kernel resolve(String name) {
+        return resolve(name, null);
+    }
+
+    /** The same for one architecture. Without one a series means x86_64, and any other name speaks for itself. */
+    public Kernel resolve(String name, @Nullable Architecture architecture) {
         try {
-            return SERIES.contains(name) ? debian(name) : local(name);
+            var kernel = new Kernel(isDebians(name) ? debian(name, architecture) : local(name), cache, progress);
+            if (architecture != null && kernel.architecture() != architecture) {
+                throw new IllegalArgumentException("kernel " + kernel + " is for " + kernel.architecture() + ", not "
+                        + architecture + ".\nName another, or leave out --arch.");
+            }
+            return kernel;
         } catch (IOException e) {
             throw VmException.of("read the kernel " + name, e, "Check that its files are complete and readable.");
         }
     }
 
-    private Kernel debian(String series) throws IOException {
-        var kernel = new DebianKernel(series, cache, progress);
-        Path image = imageIn(kernel.tree());
-        String release = KernelImage.read(image).release();
-        return new Kernel(release, image, modulesOf(image, release), () -> kernel.headers(release), cache, progress);
+    private static boolean isDebians(String name) {
+        return SERIES.contains(name)
+                || (DebianRelease.NAME.matcher(name).matches()
+                        && !name.endsWith(".deb")
+                        && !Files.exists(Path.of(name)));
     }
 
-    private Kernel local(String name) throws IOException {
+    private Path debian(String name, @Nullable Architecture wanted) throws IOException {
+        Architecture architecture = wanted != null
+                ? wanted
+                : Stream.of(Architecture.values())
+                        .filter(named -> name.contains("-" + named.debian()))
+                        .findFirst()
+                        .orElse(Architecture.X86_64);
+        return KernelLayout.imageIn(new DebianKernels(architecture, cache, progress).tree(name));
+    }
+
+    private Path local(String name) throws IOException {
+        if (name.endsWith(".deb") && !Files.isDirectory(Path.of(name))) {
+            List<String> files = Files.exists(Path.of(name)) ? List.of(name) : List.of(name.split(",", -1));
+            return packaged(files.stream().map(Kernels::existing).toList());
+        }
+        Path path = existing(name);
+        if (!Files.isDirectory(path)) {
+            return path;
+        }
+        List<Path> packages = FileTrees.list(path, "*.deb");
+        boolean isUnpacked = Stream.of("boot", "lib/modules", "usr/lib/modules", "arch")
+                .anyMatch(part -> Files.isDirectory(path.resolve(part)));
+        return isUnpacked || packages.isEmpty() ? KernelLayout.imageIn(path) : packaged(packages);
+    }
+
+    private Path packaged(List<Path> packages) throws IOException {
+        List<String> state = new ArrayList<>();
+        for (Path file : packages) {
+            state.add(file.toRealPath() + " " + Files.size(file) + " " + Files.getLastModifiedTime(file));
+        }
+        state.sort(null);
+        Path tree = cache.entry(DebianKernels.DIRECTORY + "/deb-" + Cache.digest(state.toString()), into -> {
+            progress.accept("Unpacking " + packages.size() + (packages.size() == 1 ? " package" : " packages"));
+            DebianPackage.extract(packages, into);
+            int images = KernelLayout.imagesIn(into).size();
+            if (images != 1) {
+                throw new IllegalArgumentException("the packages hold " + images + " kernel images.\n"
+                        + "Name the image, modules and headers of one kernel: --kernel IMAGE.deb,HEADERS.deb");
+            }
+        });
+        return KernelLayout.imageIn(tree);
+    }
+
+    private static Path existing(String name) {
         Path path = Path.of(name).toAbsolutePath();
         if (name.isEmpty() || !Files.exists(path)) {
             throw new IllegalArgumentException("there is no kernel '" + name + "'.\nName " + String.join(", ", SERIES)
-                    + " or the path of a kernel image.");
+                    + " or the path of a kernel image. 'jqdisc vm --list' shows more.");
         }
-        Path image = (Files.isDirectory(path) ? imageIn(path) : path).toRealPath();
-        String release = KernelImage.read(image).release();
-        Path modules = modulesOf(image, release);
-        return new Kernel(release, image, modules, () -> headersOf(modules, release), cache, progress);
-    }
-
-    private static Path imageIn(Path tree) throws IOException {
-        Path boot = tree.resolve("boot");
-        List<Path> images = Files.isDirectory(boot) ? FileTrees.list(boot, "vmlinuz-*") : List.of();
-        if (images.size() != 1) {
-            throw new IllegalArgumentException(
-                    tree + " has " + images.size() + " files named boot/vmlinuz-*.\nName the kernel image itself.");
-        }
-        return images.get(0);
-    }
-
-    /** Looks under each directory above the image, which finds an unpacked package as well as an installed one. */
-    private static Path modulesOf(Path image, String release) {
-        return Stream.iterate(image.getParent(), directory -> directory != null, Path::getParent)
-                .flatMap(top -> Stream.of(top.resolve("lib/modules"), top.resolve("usr/lib/modules")))
-                .map(modules -> modules.resolve(release))
-                .filter(modules -> Files.exists(modules.resolve("modules.dep")))
-                .findFirst()
-                .orElseThrow(() -> new VmException("no directory above " + image + " has lib/modules/" + release
-                        + "/modules.dep.\nRun 'make modules_install INSTALL_MOD_PATH=DIR', or 'depmod -b DIR "
-                        + release + "' for an unpacked package."));
-    }
-
-    private static Path headersOf(Path modules, String release) {
-        Path headers = modules.resolve("build");
-        if (!Files.exists(headers.resolve("Makefile"))) {
-            throw new VmException("the headers of kernel " + release + " are not at " + headers
-                    + ".\nInstall linux-headers-" + release + ", or link that path to the kernel's build tree.");
-        }
-        return headers;
+        return path;
     }
 }

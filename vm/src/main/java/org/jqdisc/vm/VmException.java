@@ -15,6 +15,11 @@ public final class VmException extends RuntimeException {
         super(message, cause);
     }
 
+    /** This exception if it has a remedy already, and otherwise one that adds it. */
+    VmException orAdvise(String remedy) {
+        return String.valueOf(getMessage()).contains("\n") ? this : new VmException(getMessage() + "\n" + remedy, this);
+    }
+
     /** Java's file exceptions carry only a path as their message, so this adds the reason. */
     static VmException of(String task, IOException cause, String remedy) {
         String reason = String.valueOf(cause.getMessage());

@@ -20,16 +20,12 @@ final class WireDriver {
     }
 
     private static void build(Kernel kernel, String source, Path into) throws IOException {
-        HostProgram make = HostProgram.find("make", "make");
-        HostProgram.find("gcc", "gcc");
-        Path headers = kernel.headers();
+        Toolchain toolchain = kernel.toolchain();
         kernel.report("Building the link driver for " + kernel);
         Path work = Files.createDirectory(into.resolve("build"));
         Files.writeString(work.resolve(MODULE + ".c"), source);
         Files.write(work.resolve("Kbuild"), FileTrees.resource("Kbuild"));
-        // Type information would need pahole.
-        HostProgram.Outcome outcome = make.attempt(
-                work, List.of("-C", headers.toString(), "M=" + work, "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules"));
+        HostProgram.Outcome outcome = toolchain.makeModules(work, List.of());
         if (outcome.status() != 0) {
             throw new VmException("cannot build the link driver for " + kernel + ": " + outcome.complaint()
                     + "\nInstall the compiler that built this kernel, and keep spaces out of the cache's path"

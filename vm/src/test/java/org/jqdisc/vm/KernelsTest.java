@@ -56,7 +56,7 @@ class KernelsTest {
     void missingModulesAreNamed() throws IOException {
         Files.delete(modules.resolve("modules.dep"));
 
-        assertThatThrownBy(() -> resolve(image)).hasMessageContainingAll("modules.dep", "depmod");
+        assertThatThrownBy(() -> resolve(image)).hasMessageContainingAll("lib/modules/" + RELEASE, "modules_install");
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.jqdisc.kmod.KernelHeaders;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernels;
+import org.jqdisc.vm.Toolchains;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,9 +26,13 @@ final class TargetKernel {
         if (kernel != null && directory != null) {
             throw new IllegalArgumentException("--kernel and --headers both name a kernel; give only one");
         }
-        if (kernel != null) {
-            return KernelHeaders.named(kernel, new Kernels(Cache.standard(), progress));
+        Cache cache = Cache.standard();
+        var toolchains = new Toolchains(cache, progress);
+        if (kernel == null) {
+            return directory == null ? KernelHeaders.ofRunningKernel() : KernelHeaders.in(directory, toolchains);
         }
-        return directory == null ? KernelHeaders.ofRunningKernel() : KernelHeaders.in(directory);
+        return KernelHeaders.isInstalled(kernel)
+                ? KernelHeaders.installed(kernel, toolchains)
+                : KernelHeaders.of(new Kernels(cache, progress).resolve(kernel));
     }
 }

@@ -2,15 +2,15 @@ package org.jqdisc.kmod.install;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.host.KernelFiles;
 import org.jqdisc.kmod.KernelHeaders;
 import org.jqdisc.kmod.KmodException;
 import org.jqdisc.vm.HostProgram;
+import org.jqdisc.vm.KernelConfig;
 
 /** The running kernel's tree of modules, and the programs that manage it. */
 public final class RunningKernel {
@@ -34,16 +34,17 @@ public final class RunningKernel {
         return KernelHeaders.ofRunningKernel();
     }
 
-    /** By the same sign as our Kbuild file, or failing that by the installed module. */
+    /** By its configuration, as in our Kbuild file, or failing that by the installed module. */
     static boolean hasItsOwn(KindSpec kind) {
-        Pattern sign = Pattern.compile("\\bTCA_" + kind.name().toUpperCase(Locale.ROOT) + "_MAX\\b");
-        return Stream.of("build", "source")
-                        .map(tree -> KernelFiles.modules().resolve(tree + "/include/uapi/linux/pkt_sched.h"))
-                        .anyMatch(
-                                header -> sign.matcher(KernelFiles.read(header)).find())
-                || Stream.of("modules.order", "modules.builtin")
+        List<Path> files = new ArrayList<>(KernelConfig.filesIn(headersDirectory()));
+        files.add(KernelFiles.modules().resolve("config"));
+        files.add(Path.of("/boot/config-" + KernelFiles.release()));
+        files.add(Path.of("/proc/config.gz"));
+        return KernelConfig.firstOf(files)
+                .map(config -> config.hasQdisc(kind.name()))
+                .orElseGet(() -> Stream.of("modules.order", "modules.builtin")
                         .anyMatch(list -> KernelFiles.read(KernelFiles.modules().resolve(list))
-                                .contains("kernel/net/sched/sch_" + kind.name() + ".ko"));
+                                .contains("kernel/net/sched/sch_" + kind.name() + ".ko")));
     }
 
     /** A field of a module that is named by its file or as installed; empty if either is missing. */

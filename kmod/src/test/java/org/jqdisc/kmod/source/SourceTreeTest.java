@@ -112,11 +112,23 @@ class SourceTreeTest {
 
         header("linux/hrtimer.h", "void hrtimer_setup(void);");
         header("net/sch_generic.h", "u16 pkt_segs;");
-        header("uapi/linux/pkt_sched.h", "#define TCA_GSP_MAX 1");
 
         assertThat(probe())
                 .contains("sch_blue.o", "-DHAVE_HRTIMER_SETUP", "-DHAVE_PKT_SEGS")
-                .doesNotContain("sch_gsp.o", "-DHAVE_QDISC_QLEN_INC");
+                .doesNotContain("-DHAVE_QDISC_QLEN_INC");
+    }
+
+    @Test
+    void kbuildLeavesOutOnlyAKindThatTheKernelWasBuiltWith() throws IOException {
+        ALL.writeTo(directory);
+        header("uapi/linux/pkt_sched.h", "#define TCA_DUALPI2_MAX 1");
+
+        assertThat(probe()).contains("sch_dualpi2.o");
+        for (String value : List.of("m", "y")) {
+            assertThat(probe("CONFIG_NET_SCH_DUALPI2=" + value))
+                    .contains("sch_dualpi2x.o")
+                    .doesNotContain("sch_dualpi2.o");
+        }
     }
 
     @Test
@@ -144,7 +156,18 @@ class SourceTreeTest {
     }
 
     private String probe() {
+        return probe("CONFIG_NET_SCHED=y");
+    }
+
+    private String probe(String option) {
         return HostProgram.find("make", "make")
-                .run(directory, "-sf", "Kbuild", "srctree=linux", "--eval=show: ; @echo $(ccflags-y) $(obj-m)", "show");
+                .run(
+                        directory,
+                        "-sf",
+                        "Kbuild",
+                        "srctree=linux",
+                        option,
+                        "--eval=show: ; @echo $(ccflags-y) $(obj-m)",
+                        "show");
     }
 }

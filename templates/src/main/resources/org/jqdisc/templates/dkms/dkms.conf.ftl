@@ -10,7 +10,7 @@ AUTOINSTALL="yes"
 # Type information for BPF would need pahole and the kernel's image.
 MAKE[0]="make -C $kernel_source_dir M=$dkms_tree/$PACKAGE_NAME/$PACKAGE_VERSION/build CONFIG_DEBUG_INFO_BTF_MODULES= modules"
 
-# A kernel that has its own ${kind} is passed over, so that upgrading to it does not fail.
-if grep -qsw TCA_${kind?upper_case}_MAX {"$kernel_source_dir","/lib/modules/$kernelver/source"}/include/uapi/linux/pkt_sched.h; then
+# A kernel that was built with its own ${kind} is passed over, so that upgrading to it does not fail.
+if grep -qs '^CONFIG_NET_SCH_${kind?upper_case}=[ym]' "$kernel_source_dir"/{.config,include/config/auto.conf}; then
 	BUILD_EXCLUSIVE_KERNEL='^$'
 fi

@@ -10,9 +10,9 @@ ccflags-$(call aqm-probe,net/gso.h,skb_gso_segment) += -DHAVE_NET_GSO_H
 ccflags-$(call aqm-probe,net/sch_generic.h,pkt_segs) += -DHAVE_PKT_SEGS
 ccflags-$(call aqm-probe,net/sch_generic.h,qdisc_qlen_inc) += -DHAVE_QDISC_QLEN_INC
 
-# A kind is left out where the kernel has its own.
+# A kind is left out where the kernel was built with its own.
 <#list kinds as kind>
-ifneq ($(call aqm-probe,uapi/linux/pkt_sched.h,TCA_${kind?upper_case}_MAX),y)
+ifndef CONFIG_NET_SCH_${kind?upper_case}
 obj-m += sch_${kind}.o
 endif
 </#list>

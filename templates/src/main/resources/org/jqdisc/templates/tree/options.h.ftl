@@ -7,6 +7,21 @@
 
 #include "aqm.h"
 
+/* The uapi header may declare a kind that the kernel was built without.
+ * Ours then go by other names, so that the two cannot clash.
+ */
+#ifdef TCA_${KIND}_MAX
+#undef TCA_${KIND}_MAX
+<#assign names = ["TCA_${KIND}_UNSPEC"] + options?map(option -> option.attribute) + ["__TCA_${KIND}_MAX"]>
+<#list options as option>
+<#assign names += option.choices?keys>
+</#list>
+<#list names as name>
+#define ${name} AQM_${name}
+</#list>
+#define tc_${kind}_xstats aqm_tc_${kind}_xstats
+#endif
+
 enum {
 	TCA_${KIND}_UNSPEC,
 <#assign next = 1>

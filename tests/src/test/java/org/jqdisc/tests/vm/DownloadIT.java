@@ -6,86 +6,63 @@ import static org.jqdisc.tests.HostCommand.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
 import org.jqdisc.tests.HostCommand;
 import org.jqdisc.tests.Result;
-import org.jqdisc.vm.Cache;
-import org.jqdisc.vm.Kernel;
-import org.jqdisc.vm.Kernels;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Fetching a kernel from a stand-in for apt, which serves an image without modules, and headers that build nothing. */
+/** Fetching a kernel with the real apt, from a mirror that is a directory of this test. */
 class DownloadIT {
     @TempDir
     Path directory;
 
-    private Kernel real;
-    private Path cache;
+    @Test
+    void aMirrorThatIsDownGivesAptsReasonAndARemedy() throws Exception {
+        Result result = vmWithSources("deb file:" + directory + "/mirror bookworm main");
 
-    @BeforeEach
-    void packTheImage() throws Exception {
-        real = new Kernels(Cache.standard(), System.err::println).resolve("6.1");
-        cache = directory.resolve("cache");
-        program("apt-cache", "printf '%s\\n' linux-image-" + real + " linux-headers-" + real + " 'Depends: make'");
-        String pack = """
-                set -e
-                mkdir -p -m 755 tree/DEBIAN tree/boot "tree/lib/modules/$1" "tree/usr/src/linux-headers-$1"
-                : >"tree/usr/src/linux-headers-$1/Makefile"
-                cp "$0" tree/boot
-                printf 'Package: image\\nVersion: 1\\nArchitecture: all\\n' >tree/DEBIAN/control
-                dpkg-deb -Znone --build tree image.deb
-                """;
-        run(new ProcessBuilder("sh", "-c", pack, real.image().toString(), real.release()).directory(directory.toFile()))
-                .orFail(pack);
+        assertThat(result.err()).contains("does not have a Release file", "Check the network");
+        assertLeftNothing(result);
     }
 
     @Test
-    void aKilledDownloadLeavesNothingThatTheNextOneTrusts() throws Exception {
-        program("apt-get", "head -c 99999 \"${0%/*}/image.deb\" >image.deb; : >\"${0%/*}/stalled\"; exec sleep 600");
-        Process jqdisc = vm().start();
-        while (!Files.exists(directory.resolve("stalled"))) {
-            assertThat(jqdisc.isAlive()).isTrue();
-            Thread.sleep(20);
+    void aMirrorThatDebianDidNotSignIsRefusedEvenIfTheHostTrustsIt() throws Exception {
+        for (String suite : new String[] {"bookworm", "bookworm-backports", "trixie", "trixie-backports"}) {
+            Path release = Files.createDirectories(directory.resolve("mirror/dists/" + suite));
+            Files.writeString(release.resolve("Release"), "Origin: Debian\nCodename: " + suite + "\n");
         }
-        List<ProcessHandle> apt = jqdisc.descendants().toList();
-        jqdisc.destroyForcibly().waitFor();
-        apt.forEach(ProcessHandle::destroyForcibly);
-        assertThat(cache.resolve("kernels/6.1")).doesNotExist();
 
-        program("apt-get", "[ \"$1\" = download ] && cp \"${0%/*}/image.deb\" .");
-        Result second = run(vm());
+        Result result = vmWithSources("deb [trusted=yes] file:" + directory + "/mirror bookworm main");
 
-        assertThat(second.err()).contains("Indexing the modules of " + real);
-        assertThat(new Kernels(new Cache(cache), step -> {}).resolve("6.1").image())
-                .hasSameBinaryContentAs(real.image());
-        assertThat(cache.resolve("kernels").toFile().list()).containsExactlyInAnyOrder("6.1", ".6.1.lock");
+        assertThat(result.err()).contains("is not signed");
+        assertLeftNothing(result);
     }
 
     @Test
-    void aFailedDownloadGivesAptsReasonAndARemedy() throws Exception {
-        program("apt-get", "echo 'E: the mirror is down'; exit 100");
+    void aHostWithoutDebianIsToldToNameAPath() throws Exception {
+        Result result = vmWithSources("deb file:" + directory + "/mirror noble main");
 
-        Result result = run(vm());
+        assertThat(result.err()).contains("names no mirror of Debian", "--kernel PATH");
+        assertLeftNothing(result);
+    }
 
-        assertThat(result.err())
-                .contains("the mirror is down", "Check the network")
-                .doesNotContain("Exception");
+    private void assertLeftNothing(Result result) {
         assertThat(result.status()).isEqualTo(2);
-        assertThat(cache.resolve("kernels").toFile().list()).containsExactly(".6.1.lock");
+        assertThat(result.err()).doesNotContain("Exception");
+        assertThat(directory.resolve("cache/kernels").toFile().list()).containsExactly(".6.1.lock");
+        assertThat(directory.resolve("host")).isEmptyDirectory();
     }
 
-    private ProcessBuilder vm() {
+    private Result vmWithSources(String sources) throws IOException, InterruptedException {
+        Path list = Files.writeString(directory.resolve("sources.list"), sources + "\n");
+        Path empty = Files.createDirectory(directory.resolve("host"));
+        Path configuration = Files.writeString(directory.resolve("apt.conf"), """
+                Dir::Etc::sourcelist "%s";
+                Dir::Etc::sourceparts "%s";
+                Dir::State::lists "%2$s";
+                """.formatted(list, empty));
         ProcessBuilder command = HostCommand.jqdisc("vm", "--kernel", "6.1", "true");
-        command.environment().put("JQDISC_CACHE", cache.toString());
-        command.environment().merge("PATH", directory.toString(), (path, first) -> first + ":" + path);
-        return command;
-    }
-
-    private void program(String name, String script) throws IOException {
-        Path file = Files.writeString(directory.resolve(name), "#!/bin/sh\n" + script + "\n");
-        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+        command.environment().put("JQDISC_CACHE", directory.resolve("cache").toString());
+        command.environment().put("APT_CONFIG", configuration.toString());
+        return run(command);
     }
 }
