@@ -64,7 +64,7 @@ public final class Algorithm {
     }
 
     private static List<String> readExamples(String kind) {
-        String file = "examples/" + kind + ".txt";
+        String file = "/org/jqdisc/kmod/examples/" + kind + ".txt";
         try (InputStream in = Algorithm.class.getResourceAsStream(file)) {
             if (in == null) {
                 throw new IllegalStateException("the kind " + kind + " lacks its resource " + file);
