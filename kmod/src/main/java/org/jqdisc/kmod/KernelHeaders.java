@@ -2,8 +2,11 @@ package org.jqdisc.kmod;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jqdisc.internal.host.KernelFiles;
+import org.jqdisc.vm.Architecture;
 import org.jqdisc.vm.Kernel;
+import org.jqdisc.vm.KernelConfig;
 import org.jqdisc.vm.Toolchain;
 import org.jqdisc.vm.Toolchains;
 
@@ -44,6 +47,12 @@ public record KernelHeaders(String name, Toolchain toolchain) {
     public static boolean areIn(Path directory) {
         return Files.exists(directory.resolve("Makefile"))
                 && Files.exists(directory.resolve("include/generated/autoconf.h"));
+    }
+
+    public boolean areFor(Architecture architecture) {
+        return KernelConfig.firstOf(KernelConfig.filesIn(directory()))
+                .flatMap(KernelConfig::architecture)
+                .equals(Optional.of(architecture));
     }
 
     public Path directory() {

@@ -73,6 +73,10 @@ public final class Archive {
                 .toList();
     }
 
+    public boolean has(String packageName) {
+        return namesFrom(packageName).contains(packageName);
+    }
+
     /** One field of a package's description, or nothing. */
     public String field(String packageName, String field) {
         return withLists(() -> apt("apt-cache", List.of("show", "--no-all-versions", packageName)))

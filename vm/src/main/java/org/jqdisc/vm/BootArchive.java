@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The initramfs of one run: busybox, the guest's scripts, the modules, and the command. */
@@ -28,9 +29,8 @@ final class BootArchive {
 
     static HostProgram busybox() {
         HostProgram busybox = HostProgram.find("busybox", "busybox-static");
-        try (var in = Files.newInputStream(busybox.path())) {
-            // A dynamically linked program names its loader right after its ELF headers.
-            if (new String(in.readNBytes(4096), ISO_8859_1).contains("/ld-")) {
+        try {
+            if (Elf.isDynamicProgram(busybox.path().toRealPath())) {
                 throw new VmException(busybox.path() + " needs shared libraries, which a booting guest lacks.\n"
                         + "Replace it with: sudo apt-get install busybox-static");
             }
@@ -45,7 +45,11 @@ final class BootArchive {
         HostProgram busybox = busybox();
         var archive = new BootArchive(settings, scratch.resolve("tree"));
         archive.program("init", FileTrees.resource("init.sh"));
-        archive.program("jqdisc/busybox", Files.readAllBytes(busybox.path()));
+        Path guestBusybox = settings.kernel()
+                .guestRoot()
+                .map(root -> root.resolve("usr/bin/busybox"))
+                .orElse(busybox.path());
+        archive.program("jqdisc/busybox", Files.readAllBytes(guestBusybox));
         archive.program("jqdisc/supervise", FileTrees.resource("supervise.sh"));
         Files.writeString(archive.file("jqdisc/settings"), archive.variables(endMark));
         Files.writeString(archive.file("jqdisc/command"), archive.launch(command));
@@ -54,9 +58,13 @@ final class BootArchive {
         return archive.pack(busybox, scratch);
     }
 
-    private String variables(String endMark) {
+    private String variables(String endMark) throws IOException {
+        Optional<Path> root = settings.kernel().guestRoot();
         return "release=" + quote(settings.kernel().release())
-                + "\nmodules=" + quote(settings.kernel().modules().toString())
+                + "\nmodules=" + quote(settings.kernel().modules().toRealPath().toString())
+                + "\nroot=" + quote(root.isPresent() ? root.get().toRealPath().toString() : "")
+                + "\ntriplet=" + settings.kernel().architecture().triplet()
+                + "\nloader=" + settings.kernel().architecture().loader()
                 + "\nend_mark=" + quote(endMark)
                 + "\nset -- "
                 + quote(settings.shares().stream().map(Path::toString).toList())
@@ -67,7 +75,12 @@ final class BootArchive {
     private String launch(List<String> command) {
         var script = new StringBuilder();
         settings.environment().forEach((name, value) -> script.append("export " + name + "=" + quote(value) + "\n"));
+        Architecture architecture = settings.kernel().architecture();
+        String remedy = architecture.isNative()
+                ? "The guest runs the programs of the host: install it there."
+                : "An " + architecture + " guest has only busybox, ip, tc and modprobe: name a program built for it.";
         return script
+                + "jqdisc_remedy=" + quote(remedy) + "\n"
                 + "PATH=" + GUEST_DIRECTORY + "/bin:$PATH\n"
                 + "set -- " + quote(settings.directory().toString()) + " " + quote(command) + "\n"
                 + new String(FileTrees.resource("launch.sh"), ISO_8859_1);
@@ -75,7 +88,7 @@ final class BootArchive {
 
     private void addLauncher() throws IOException {
         String launcher = System.getProperty("jqdisc.launcher");
-        if (launcher != null) {
+        if (launcher != null && settings.kernel().architecture().isNative()) {
             Files.createSymbolicLink(
                     file("jqdisc/bin/jqdisc"), Path.of(launcher).toAbsolutePath());
         }

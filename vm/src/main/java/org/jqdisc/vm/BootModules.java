@@ -12,13 +12,12 @@ import java.util.Set;
 /** The kernel's own modules that a guest needs before it can see the host's files. */
 final class BootModules {
     private static final List<String> NEEDED = List.of("virtio_pci", "virtio_console", "9pnet_virtio", "9p", "overlay");
-    private static final String WATCHDOG = "ib700wdt";
 
     private BootModules() {}
 
     /** A directory of uncompressed modules whose names sort in the order to load them. */
     static Path of(Kernel kernel) {
-        return kernel.derived("modules-" + Cache.digest(NEEDED + WATCHDOG), into -> {
+        return kernel.derived("modules-" + Cache.digest(NEEDED + watchdog(kernel)), into -> {
             int position = 0;
             for (Path module : inLoadOrder(kernel)) {
                 unpack(module, into.resolve(String.format(Locale.ROOT, "%02d-%s.ko", position++, nameOf(module))));
@@ -34,6 +33,10 @@ final class BootModules {
                 .replace('-', '_');
     }
 
+    private static String watchdog(Kernel kernel) {
+        return kernel.architecture() == Architecture.ARM64 ? "i6300esb" : "ib700wdt";
+    }
+
     private static Set<Path> inLoadOrder(Kernel kernel) throws IOException {
         Path directory = kernel.modules();
         List<String> index = Files.readAllLines(directory.resolve("modules.dep"));
@@ -47,7 +50,7 @@ final class BootModules {
             }
             addInReverse(files, directory, order);
         }
-        addInReverse(withDependencies(WATCHDOG, index), directory, order);
+        addInReverse(withDependencies(watchdog(kernel), index), directory, order);
         return order;
     }
 

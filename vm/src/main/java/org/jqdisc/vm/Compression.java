@@ -1,5 +1,8 @@
 package org.jqdisc.vm;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -44,5 +47,14 @@ enum Compression {
         if (outcome.status() != 0) {
             throw new VmException("cannot unpack " + origin + ": " + outcome.complaint());
         }
+    }
+
+    /** The same for a part of a file. */
+    void unpack(ByteBuffer packed, Path output, Path origin) throws IOException {
+        byte[] bytes = new byte[packed.remaining()];
+        packed.get(bytes);
+        Path input = Files.write(output.resolveSibling("payload"), bytes);
+        unpack(input, output, origin);
+        Files.delete(input);
     }
 }

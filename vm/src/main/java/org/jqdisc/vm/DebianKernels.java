@@ -22,6 +22,11 @@ record DebianKernels(Architecture architecture, Cache cache, Consumer<String> pr
         return cache.entry(DIRECTORY + "/" + name + (isPlain ? "" : "-" + architecture), into -> fetch(name, into));
     }
 
+    /** The name under which a tree was fetched. */
+    static String nameOf(Path tree) {
+        return tree.getFileName().toString().replaceFirst("^([\\d.]+(-\\d+|\\+[\\w.]+)?)-arm64$", "$1");
+    }
+
     /** The newest first. */
     List<DebianRelease> releases(Suite suite) {
         return DebianRelease.among(archive(suite).namesFrom("linux-"));

@@ -12,19 +12,29 @@ import java.util.function.Consumer;
 public final class DebianPackage {
     private DebianPackage() {}
 
-    /** The directory that holds the files of the host's version, without those of its dependencies. */
+    /**
+     * The directory that holds its files, without those of its dependencies. It is from the host's suite if that has it.
+     */
     public static Path unpacked(String name, Cache cache, Consumer<String> progress) {
-        return unpacked(name, Suite.hostsFirst().get(0), "packages/" + name, cache, progress);
+        return unpacked(name, Suite.hostsFirst(), "packages/" + name, cache, progress);
     }
 
     /** The same for the version of one suite. */
     public static Path unpacked(String name, Suite suite, Cache cache, Consumer<String> progress) {
-        return unpacked(name, suite, "packages/" + name + "-" + suite, cache, progress);
+        return unpacked(name, List.of(suite), "packages/" + name + "-" + suite, cache, progress);
     }
 
-    private static Path unpacked(String name, Suite suite, String entry, Cache cache, Consumer<String> progress) {
+    private static Path unpacked(
+            String name, List<Suite> suites, String entry, Cache cache, Consumer<String> progress) {
         return cache.entry(
-                entry, into -> new Archive(suite, Architecture.host(), cache, progress).unpack(List.of(name), into));
+                entry,
+                into -> suites.stream()
+                        .map(suite -> new Archive(suite, Architecture.host(), cache, progress))
+                        .filter(archive -> archive.has(name))
+                        .findFirst()
+                        .orElseThrow(() -> new VmException(
+                                "Debian has no package " + name + " in " + suites + ".\nCheck its name."))
+                        .unpack(List.of(name), into));
     }
 
     /** Unpacks {@code .deb} files, without running any of their scripts. */

@@ -51,7 +51,7 @@ final class GuestRun implements AutoCloseable {
     }
 
     int execute(List<String> command, InputStream in, OutputStream out, OutputStream err) throws IOException {
-        Machine.checkHost();
+        Machine.checkHost(settings.kernel().architecture());
         Path archive = BootArchive.write(settings, command, endMark, scratch);
         for (String port : Qemu.PORTS) {
             ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);

@@ -3,6 +3,7 @@ package org.jqdisc.vm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,13 @@ public final class Kernel {
         return architecture.isNative()
                 ? HostProgram.find("gcc", "gcc libc6-dev")
                 : new Toolchains(cache, progress).crossCompiler(config(), architecture);
+    }
+
+    /** The directory whose {@code usr} holds a guest's programs, unless it can run the host's. */
+    public Optional<Path> guestRoot() {
+        return architecture.isNative()
+                ? Optional.empty()
+                : Optional.of(GuestRoot.of(Toolchains.guestSuite(config()), architecture, cache, progress));
     }
 
     @Override

@@ -5,16 +5,20 @@ import java.util.List;
 
 /** The guest kernel's command line. */
 final class KernelArguments {
-    private static final String CONSOLE = "console=ttyS0 loglevel=5";
+    private static final String QUIET = "loglevel=5";
 
     /** Every kind of trouble becomes a panic, and a panic ends QEMU. */
-    private static final String STRICT = "panic=-1 reboot=t panic_on_warn=1 oops=panic softlockup_panic=1"
-            + " unknown_nmi_panic sysctl.kernel.panic_on_rcu_stall=1 sysctl.kernel.hung_task_panic=1";
+    private static final String STRICT = "panic=-1 panic_on_warn=1 oops=panic softlockup_panic=1"
+            + " sysctl.kernel.panic_on_rcu_stall=1 sysctl.kernel.hung_task_panic=1";
 
     /** Hardening and self-checks that a throwaway guest has no use for. */
     private static final String LEAN = "mitigations=off nokaslr init_on_alloc=0 randomize_kstack_offset=off"
-            + " hardened_usercopy=off audit=0 lsm=capability cryptomgr.notests nmi_watchdog=0 no_timer_check"
-            + " tsc=reliable";
+            + " hardened_usercopy=off audit=0 lsm=capability cryptomgr.notests nmi_watchdog=0";
+
+    /** The console, and the part of the two above that only x86 knows. */
+    private static final String X86 = "console=ttyS0 reboot=t unknown_nmi_panic no_timer_check tsc=reliable";
+
+    private static final String ARM64 = "console=ttyAMA0";
 
     /** At a fixed address, a library's code is translated once instead of once for each process. */
     private static final String QUICK =
@@ -30,10 +34,16 @@ final class KernelArguments {
     private KernelArguments() {}
 
     static String of(Settings settings) {
-        List<String> arguments = new ArrayList<>(List.of(CONSOLE, STRICT, LEAN, QUICK));
+        List<String> arguments = new ArrayList<>(List.of(QUIET, STRICT, LEAN, QUICK));
         if (settings.virtualTime()) {
-            arguments.addAll(List.of(VIRTUAL_TIME, PATIENT));
+            arguments.add(PATIENT);
+        }
+        if (settings.kernel().architecture() == Architecture.ARM64) {
+            arguments.add(ARM64);
+        } else if (settings.virtualTime()) {
+            arguments.addAll(List.of(X86, VIRTUAL_TIME));
         } else {
+            arguments.add(X86);
             // A guest that measures the rate while the host has put it aside can be wrong thirtyfold, and then hangs.
             HostClock.kilohertz().ifPresent(rate -> arguments.add("tsc_early_khz=" + rate));
         }

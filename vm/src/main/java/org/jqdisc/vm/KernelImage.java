@@ -1,104 +1,38 @@
 package org.jqdisc.vm;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** An x86 bzImage, read as the kernel's boot protocol describes it. */
-final class KernelImage {
-    private static final int SECTOR = 512;
-    private static final int SETUP_SECTORS = 0x1f1;
-    private static final int MAGIC = 0x202;
-    private static final int VERSION_POINTER = 0x20e;
-    private static final int PAYLOAD_OFFSET = 0x248;
-    private static final int PAYLOAD_LENGTH = 0x24c;
-    private static final int LONGEST_RELEASE = 65;
-    private static final Pattern RELEASE = Pattern.compile("(\\d[\\w.+~-]*) ");
-
-    /** The type (18) and owner of the ELF note that gives the PVH entry point. */
-    private static final String PVH_NOTE = "\022\0\0\0Xen\0";
-
-    private final Path file;
-    private final ByteBuffer bytes;
-
-    private KernelImage(Path file, ByteBuffer bytes) {
-        this.file = file;
-        this.bytes = bytes;
+/** The file that a boot loader starts. */
+sealed interface KernelImage permits BzImage, Arm64Image {
+    static KernelImage read(Path file) throws IOException {
+        ByteBuffer bytes = map(file);
+        return Arm64Image.recognises(bytes) ? new Arm64Image(file, bytes) : new BzImage(file, bytes);
     }
 
-    static KernelImage read(Path file) throws IOException {
+    static ByteBuffer map(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             long length = Math.min(channel.size(), Integer.MAX_VALUE);
-            return new KernelImage(
-                    file, channel.map(FileChannel.MapMode.READ_ONLY, 0, length).order(ByteOrder.LITTLE_ENDIAN));
+            return channel.map(FileChannel.MapMode.READ_ONLY, 0, length).order(ByteOrder.LITTLE_ENDIAN);
         }
     }
+
+    static IllegalArgumentException refusal(Path file) {
+        return new IllegalArgumentException(file + " is not an x86 kernel image, nor one for arm64.\n"
+                + "Name a bzImage or an Image, such as /boot/vmlinuz-RELEASE.");
+    }
+
+    Architecture architecture();
 
     /** What {@code uname -r} prints under this kernel. */
-    String release() {
-        if (text(MAGIC, 4).equals("HdrS") && bytes.limit() > 2 * SECTOR) {
-            int version = SECTOR + Short.toUnsignedInt(bytes.getShort(VERSION_POINTER));
-            Matcher release = RELEASE.matcher(text(version, LONGEST_RELEASE));
-            if (release.lookingAt()) {
-                return release.group(1);
-            }
-        }
-        throw new IllegalArgumentException(
-                file + " is not an x86 kernel image.\nName a bzImage, such as /boot/vmlinuz-RELEASE.");
-    }
+    String release() throws IOException;
 
-    Architecture architecture() {
-        return Architecture.X86_64;
-    }
-
-    boolean canBeUnpacked() {
-        return compression().isPresent();
-    }
-
-    /** How the kernel proper is packed, if in a way that the host can undo. */
-    Optional<Compression> compression() {
-        return payload()
-                .flatMap(payload -> Compression.byMagic(Short.toUnsignedInt(payload.getShort(0))))
-                .filter(Compression::isInstalled);
-    }
+    /** Whether it is packed, and in a way that the host can undo. */
+    boolean canBeUnpacked();
 
     /** Writes the kernel proper to {@code vmlinux}, unless QEMU could not start it in that form. */
-    void extract(Path vmlinux) throws IOException {
-        Compression format = compression().orElseThrow();
-        ByteBuffer payload = payload().orElseThrow();
-        // The build appends the unpacked size, which only gzip's format has a place for.
-        byte[] packed = new byte[payload.limit() - (format == Compression.GZIP ? 0 : Integer.BYTES)];
-        payload.get(packed);
-        Path input = Files.write(vmlinux.resolveSibling("payload"), packed);
-        format.unpack(input, vmlinux, file);
-        Files.delete(input);
-        if (!Files.readString(vmlinux, ISO_8859_1).contains(PVH_NOTE)) {
-            Files.delete(vmlinux);
-        }
-    }
-
-    private Optional<ByteBuffer> payload() {
-        long start = (Byte.toUnsignedInt(bytes.get(SETUP_SECTORS)) + 1L) * SECTOR
-                + Integer.toUnsignedLong(bytes.getInt(PAYLOAD_OFFSET));
-        int length = bytes.getInt(PAYLOAD_LENGTH);
-        if (length <= Integer.BYTES || start + length > bytes.limit()) {
-            return Optional.empty();
-        }
-        return Optional.of(bytes.slice((int) start, length).order(ByteOrder.LITTLE_ENDIAN));
-    }
-
-    private String text(int offset, int length) {
-        if (offset + length > bytes.limit()) {
-            return "";
-        }
-        return ISO_8859_1.decode(bytes.slice(offset, length)).toString();
-    }
+    void extract(Path vmlinux) throws IOException;
 }

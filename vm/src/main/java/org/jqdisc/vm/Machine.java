@@ -14,7 +14,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A virtual machine that sees the host's files. Each {@link #run} boots it afresh; runs may overlap. */
+/**
+ * A virtual machine that sees the host's files. Each {@link #run} boots it afresh; runs may overlap. One of another
+ * architecture has the programs of {@link Kernel#guestRoot} in place of the host's.
+ */
 public final class Machine {
     private final Settings settings;
 
@@ -26,9 +29,14 @@ public final class Machine {
         return new Builder(kernel);
     }
 
-    /** Fails now, with the remedy, if the host lacks a program that every guest needs. */
+    /** Fails now, with the remedy, if the host lacks a program that every x86-64 guest needs. */
     public static void checkHost() {
-        Qemu.program();
+        checkHost(Architecture.X86_64);
+    }
+
+    /** The same for the guests of any architecture. */
+    public static void checkHost(Architecture architecture) {
+        Qemu.program(architecture);
         BootArchive.busybox();
     }
 
@@ -76,10 +84,14 @@ public final class Machine {
 
         private Builder(Kernel kernel) {
             this.kernel = kernel;
-            environment.put("PATH", HostProgram.searchPath());
+            environment.put("PATH", kernel.architecture().isNative() ? HostProgram.searchPath() : "/usr/sbin:/usr/bin");
             for (String name : List.of("HOME", "JAVA_HOME", "LANG")) {
                 Optional.ofNullable(System.getenv(name)).ifPresent(value -> environment.put(name, value));
             }
+        }
+
+        public Kernel kernel() {
+            return kernel;
         }
 
         /** Makes each guest instruction take one nanosecond and skips idle time, so that host load has no effect. */

@@ -11,7 +11,10 @@ final class Qemu {
     static final List<String> PORTS = List.of("stdin", "stdout", "stderr");
 
     /** Leaves out what is slow to emulate: AVX, SMAP, and the fast-string flags that make copies go byte by byte. */
-    private static final String EMULATED_CPU = "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt,+rdrand,+rdtscp,+arat,-svm";
+    private static final String EMULATED_X86 = "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt,+rdrand,+rdtscp,+arat,-svm";
+
+    /** Common in routers, and without pointer authentication, which is very slow to emulate. */
+    private static final String EMULATED_ARM64 = "cortex-a53";
 
     /**
      * A new session is scheduled as a group of its own, which would undo the caller's {@code nice}. Linux lets ordinary
@@ -29,8 +32,13 @@ final class Qemu {
 
     private Qemu() {}
 
-    static HostProgram program() {
-        return HostProgram.find("qemu-system-x86_64", "qemu-system-x86");
+    static HostProgram program(Architecture architecture) {
+        return HostProgram.find(
+                "qemu-system-" + architecture.gnu(),
+                switch (architecture) {
+                    case X86_64 -> "qemu-system-x86";
+                    case ARM64 -> "qemu-system-arm";
+                });
     }
 
     /** The whole command. The kernel's console and QEMU's own messages go to its standard output and error. */
@@ -44,14 +52,19 @@ final class Qemu {
             // QEMU's main loop wakes at every timer of the guest, and would take the processor from the emulation.
             qemu.add(HostProgram.find("chrt", "util-linux").path().toString(), "--batch", "0");
         }
-        qemu.add(program().path().toString(), "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none");
-        qemu.add("-machine", "pc,smm=off,vmport=off,i8042=off", "-bios", "qboot.rom", "-nic", "none");
+        Architecture architecture = settings.kernel().architecture();
+        qemu.add(
+                program(architecture).path().toString(),
+                "-nodefaults",
+                "-no-user-config",
+                "-no-reboot",
+                "-display",
+                "none");
+        qemu.board(architecture);
         qemu.add("-m", settings.memoryMegabytes() + "M", "-smp", String.valueOf(settings.cpus()));
-        qemu.processor(settings.virtualTime());
+        qemu.processor(architecture, settings.virtualTime());
         qemu.add("-kernel", settings.kernel().fastestImage().toString(), "-initrd", bootArchive.toString());
         qemu.add("-append", KernelArguments.of(settings), "-serial", "stdio");
-        // An NMI gets through to a kernel that hangs with interrupts off, and makes it show where it is.
-        qemu.add("-device", "ib700", "-action", "watchdog=inject-nmi");
         qemu.ports(sockets);
         qemu.export("host", Path.of("/"), ",readonly=on");
         for (int i = 0; i < settings.shares().size(); i++) {
@@ -60,14 +73,28 @@ final class Qemu {
         return qemu.words;
     }
 
-    private void processor(boolean virtualTime) {
+    private void board(Architecture architecture) {
+        add("-nic", "none");
+        switch (architecture) {
+            case X86_64 -> {
+                add("-machine", "pc,smm=off,vmport=off,i8042=off", "-bios", "qboot.rom");
+                // An NMI gets through to a kernel that hangs with interrupts off, and makes it show where it is.
+                add("-device", "ib700", "-action", "watchdog=inject-nmi");
+            }
+            // This board has no NMI, so its watchdog can only end the machine.
+            case ARM64 -> add("-machine", "virt,gic-version=3", "-device", "i6300esb", "-action", "watchdog=poweroff");
+        }
+    }
+
+    private void processor(Architecture architecture, boolean virtualTime) {
+        String emulated = architecture == Architecture.ARM64 ? EMULATED_ARM64 : EMULATED_X86;
         if (virtualTime) {
-            add("-accel", "tcg", "-cpu", EMULATED_CPU, "-icount", "shift=0,sleep=off", "-rtc", "clock=vm");
-        } else if (Kvm.onThisHost() == Kvm.USABLE) {
+            add("-accel", "tcg", "-cpu", emulated, "-icount", "shift=0,sleep=off", "-rtc", "clock=vm");
+        } else if (architecture.isNative() && Kvm.onThisHost() == Kvm.USABLE) {
             // With two accelerators QEMU takes the first that works.
             add("-accel", "kvm", "-accel", "tcg", "-cpu", "max");
         } else {
-            add("-accel", "tcg", "-cpu", EMULATED_CPU);
+            add("-accel", "tcg", "-cpu", emulated);
         }
     }
 

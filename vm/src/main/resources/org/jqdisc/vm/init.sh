@@ -1,7 +1,8 @@
 #!/jqdisc/busybox sh
 # shellcheck shell=dash disable=SC1091,SC2154
 # The guest's first process: makes the host's files its root. "settings" gives
-# release and modules, and the shared directories as the arguments.
+# release and modules, and the shared directories as the arguments. Where the
+# host's programs cannot run, it names others in root, triplet and loader.
 set -e
 trap 'echo "jqdisc-init: a step of the boot failed"' EXIT
 
@@ -31,6 +32,16 @@ mount -t tmpfs jqdisc run/jqdisc
 mount -o bind "/host$modules" "lib/modules/$release"
 cp -a /jqdisc/. run/jqdisc
 cp /jqdisc/modprobe.conf run/modprobe.d/jqdisc.conf
+
+if [ -n "$root" ]; then
+	mkdir -p "usr/lib/$triplet"
+	mount -o bind "/host$root/usr/lib/$triplet" "usr/lib/$triplet"
+	ln -sf "$triplet/$loader" usr/lib
+	for programs in usr/bin usr/sbin; do
+		mount -t tmpfs programs $programs
+		cp -a "/host$root/$programs/." $programs
+	done
+fi
 
 # Without directio, kernels from 6.4 on keep what is written until the file is closed.
 index=0

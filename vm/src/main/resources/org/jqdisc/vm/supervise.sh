@@ -1,7 +1,7 @@
 #!/run/jqdisc/busybox sh
 # shellcheck shell=dash disable=SC1091,SC2154,SC3045
 # The guest's first process, once its root is in place: runs the command with
-# its streams joined to the host's. "settings" gives end_mark.
+# its streams joined to the host's. "settings" gives end_mark and root.
 set -e
 trap 'echo "jqdisc-init: a step of the boot failed"' EXIT
 cd /run/jqdisc
@@ -11,6 +11,7 @@ ln -s /proc/self/fd /dev/fd
 ln -s fd/0 /dev/stdin
 ln -s fd/1 /dev/stdout
 ln -s fd/2 /dev/stderr
+[ -z "$root" ] || /run/jqdisc/busybox --install -s /usr/bin
 hostname jqdisc
 ip link set lo up
 [ ! -e links ] || ./links

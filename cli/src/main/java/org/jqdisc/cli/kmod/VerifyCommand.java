@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.jqdisc.cli.common.ArchitectureOption;
 import org.jqdisc.cli.common.ExitStatus;
 import org.jqdisc.cli.common.Invocation;
 import org.jqdisc.cli.common.Terminal;
@@ -40,10 +41,13 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Option(
             names = "--kernel",
-            paramLabel = "6.1|6.12|PATH",
+            paramLabel = "KERNEL",
             description = "The guest's kernel; implies --vm. Default: " + Kernels.DEFAULT + ".")
     @Nullable
     String kernelName;
+
+    @Mixin
+    ArchitectureOption architecture = new ArchitectureOption();
 
     @Option(names = "--events", paramLabel = "N", description = "Events at each level. Default: ${DEFAULT-VALUE}.")
     long events = CrossCheck.DEFAULT_EVENTS;
@@ -73,7 +77,7 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private boolean usesKernel() {
-        return vm || kernelName != null;
+        return vm || kernelName != null || architecture.chosen() != null;
     }
 
     private void checkEvents() {
@@ -89,9 +93,9 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private Kernel kernel(Terminal terminal) {
-        Machine.checkHost();
+        Machine.checkHost(architecture.orDefault());
         return new Kernels(Cache.standard(), terminal::complain)
-                .resolve(Objects.requireNonNullElse(kernelName, Kernels.DEFAULT));
+                .resolve(Objects.requireNonNullElse(kernelName, Kernels.DEFAULT), architecture.chosen());
     }
 
     private boolean report(String level, Supplier<String> check) {

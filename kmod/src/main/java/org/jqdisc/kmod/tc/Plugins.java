@@ -51,7 +51,11 @@ public final class Plugins {
 
     /** Puts the plug-in in a directory that exists. */
     public static Path build(KindSpec kind, Path output) {
-        HostProgram gcc = HostProgram.find("gcc", "gcc");
+        return build(kind, output, HostProgram.find("gcc", "gcc"));
+    }
+
+    /** The same with a compiler for another machine. */
+    static Path build(KindSpec kind, Path output, HostProgram gcc) {
         String name = fileName(kind);
         return Scratch.use(work -> {
             source(kind).writeTo(work);

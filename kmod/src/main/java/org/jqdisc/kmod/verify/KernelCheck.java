@@ -13,7 +13,6 @@ import java.util.Map;
 import org.jqdisc.kmod.KmodException;
 import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.templates.Templates;
-import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Machine;
 
@@ -39,7 +38,7 @@ record KernelCheck(Algorithm algorithm, long seed, long events) {
 
     String run(Kernel kernel, Path modules, Path directory) throws IOException {
         Files.writeString(directory.resolve("load.c"), Templates.render("check/load.c", Map.of()));
-        HostProgram.find("gcc", "gcc").run(directory, "-O1", "-o", "load", "load.c");
+        kernel.guestCompiler().run(directory, "-O1", "-o", "load", "load.c");
         Files.write(directory.resolve("requests"), LiveRequests.of(algorithm, seed));
         record(kernel, modules, directory);
 

@@ -126,6 +126,7 @@ class KmodCommandIT {
             build red                        | 1 | no module for "red"
             build --headers DIR              | 1 | does not hold a configured kernel's headers
             build --kernel 9.9               | 1 | there is no kernel '9.9'
+            build --arch mips                | 1 | use x86_64 or arm64
             build --kernel 6.1 --headers DIR | 1 | give only one
             generate --output DIR            | 1 | jqdisc did not write it
             generate --output DIR/Makefile   | 2 | a file is in the way
@@ -140,7 +141,8 @@ class KmodCommandIT {
 
         assertThat(result.status()).isEqualTo(status);
         assertThat(result.err()).contains(complaint);
-        assertThat(result.err().lines()).hasSizeLessThanOrEqualTo(2);
+        assertThat(result.err().lines().filter(line -> !line.contains("Fetching the package lists")))
+                .hasSizeLessThanOrEqualTo(2);
         assertThat(users).hasContent("mine");
     }
 
