@@ -12,10 +12,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,6 +35,7 @@ public final class Cache {
         T run() throws IOException;
     }
 
+    private static final Duration BETWEEN_TRIES = Duration.ofMillis(20);
     private static final int DIGEST_BYTES = 8;
     private static final String LOCK = ".lock";
     private static final String PARTIAL = ".partial-";
@@ -103,7 +106,11 @@ public final class Cache {
             try {
                 Files.createDirectories(entry.resolve("..").normalize());
                 try (FileChannel lock = FileChannel.open(beside(entry, LOCK), CREATE, WRITE)) {
-                    lock.lock();
+                    // The kernel takes a process for one owner, so waiting threads of two processes can look like a
+                    // deadlock to it.
+                    while (lock.tryLock() == null) {
+                        LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
+                    }
                     return task.run();
                 }
             } catch (IOException e) {
