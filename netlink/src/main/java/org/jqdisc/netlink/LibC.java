@@ -141,6 +141,20 @@ final class LibC {
         return call(setns, arguments(setns, descriptor, type));
     }
 
+    int unshare(int flags) {
+        Function unshare = function("unshare", SINT);
+        return call(unshare, arguments(unshare, flags));
+    }
+
+    /** Fills {@code value}, which must have the option's size. */
+    int getsockopt(int descriptor, int level, int name, byte[] value) {
+        Function getsockopt = function("getsockopt", SINT, SINT, SINT, POINTER, POINTER);
+        HeapInvocationBuffer arguments = arguments(getsockopt, descriptor, level, name);
+        arguments.putArray(value, 0, value.length, ArrayFlags.OUT);
+        arguments.putArray(new int[] {value.length}, 0, 1, ArrayFlags.IN);
+        return call(getsockopt, arguments);
+    }
+
     private Function function(String name, Type... parameters) {
         return new Function(address(name), SINT, parameters);
     }

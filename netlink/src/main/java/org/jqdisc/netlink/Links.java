@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Looks up network devices over a connection, and so in its namespace. Every call asks the kernel. */
+/** Looks up and adds network devices over a connection, and so in its namespace. Every call asks the kernel. */
 public final class Links {
     public static final int NEW = 16;
     public static final int DELETE = 17;
@@ -25,10 +25,14 @@ public final class Links {
     private static final int IFLA_IFNAME = 3;
     private static final int IFLA_MTU = 4;
     private static final int IFLA_TXQLEN = 13;
+    private static final int IFLA_LINKINFO = 18;
     private static final int IFLA_EXT_MASK = 29;
     private static final int IFLA_NUM_TX_QUEUES = 31;
     private static final int IFLA_PROP_LIST = 52;
     private static final int IFLA_ALT_IFNAME = 53;
+    private static final int IFLA_INFO_KIND = 1;
+    private static final int IFLA_INFO_DATA = 2;
+    private static final int VETH_INFO_PEER = 1;
     private static final int RTEXT_FILTER_SKIP_STATS = 1 << 3;
 
     private static final int MAX_NAME_BYTES = 15;
@@ -88,6 +92,29 @@ public final class Links {
     /** Every device, in the kernel's order. Those that come or go meanwhile may or may not be among them. */
     public List<Link> all() throws NetlinkException {
         return decodeAll(connection.dump(request(query(0))).messages());
+    }
+
+    /** Adds a veth that has the name, the MTU and the queues of {@code model}. */
+    public void addVethLike(Link model) throws NetlinkException {
+        var request = new PayloadWriter(connection.order()).bytes(new byte[HEADER_BYTES]);
+        int name = request.begin(IFLA_IFNAME);
+        request.bytes(DeviceNames.bytes(model.name())).u8(0).end(name);
+        putNumber(IFLA_MTU, model.mtu(), request);
+        putNumber(IFLA_TXQLEN, model.txQueueLength(), request);
+        putNumber(IFLA_NUM_TX_QUEUES, model.txQueues(), request);
+        int info = request.begin(IFLA_LINKINFO);
+        int kind = request.begin(IFLA_INFO_KIND);
+        int data = request.string("veth").end(kind).begin(IFLA_INFO_DATA);
+        int peer = request.begin(VETH_INFO_PEER);
+        // Left to itself, the kernel might give the peer the name of the next model.
+        int peerName = request.bytes(new byte[HEADER_BYTES]).begin(IFLA_IFNAME);
+        request.string("jqdisc-p%d").end(peerName).end(peer).end(data).end(info);
+        connection.request(new Message(NEW, Flags.CREATE | Flags.EXCL, request.toPayload()));
+    }
+
+    private static void putNumber(int type, int number, PayloadWriter request) {
+        int mark = request.begin(type);
+        request.u32(number).end(mark);
     }
 
     /**

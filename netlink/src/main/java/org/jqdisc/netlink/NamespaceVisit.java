@@ -17,14 +17,17 @@ final class NamespaceVisit implements Runnable {
 
     private final LibC libc;
     private final Protocol protocol;
-    private final Path file;
+
+    /** Null for a namespace that the visit makes. */
+    private final @Nullable Path file;
+
     private final int namespace;
 
     // Written by the visiting thread, and read once it has ended.
     private @Nullable Socket socket;
     private @Nullable NetlinkException failure;
 
-    private NamespaceVisit(LibC libc, Protocol protocol, Path file, int namespace) {
+    private NamespaceVisit(LibC libc, Protocol protocol, @Nullable Path file, int namespace) {
         this.libc = libc;
         this.protocol = protocol;
         this.file = file;
@@ -41,6 +44,10 @@ final class NamespaceVisit implements Runnable {
         } finally {
             libc.close(namespace);
         }
+    }
+
+    static Socket openSocketInNew(Protocol protocol) throws NetlinkException {
+        return new NamespaceVisit(LibC.get(), protocol, null, -1).make();
     }
 
     private Socket make() throws NetlinkException {
@@ -66,14 +73,22 @@ final class NamespaceVisit implements Runnable {
     @Override
     public void run() {
         try {
-            int result = libc.setns(namespace, CLONE_NEWNET);
-            if (result == -Errno.EINVAL) {
-                throw new NetlinkException(file + " is not a network namespace", Errno.EINVAL);
+            if (file == null) {
+                NetlinkException.check(libc.unshare(CLONE_NEWNET), "cannot make a network namespace");
+            } else {
+                enter();
             }
-            NetlinkException.check(result, "cannot enter the network namespace " + file);
             socket = NativeSocket.open(protocol);
         } catch (NetlinkException e) {
             failure = e;
         }
+    }
+
+    private void enter() throws NetlinkException {
+        int result = libc.setns(namespace, CLONE_NEWNET);
+        if (result == -Errno.EINVAL) {
+            throw new NetlinkException(file + " is not a network namespace", Errno.EINVAL);
+        }
+        NetlinkException.check(result, "cannot enter the network namespace " + file);
     }
 }

@@ -11,6 +11,7 @@ final class NativeSocket implements Socket {
 
     private static final int SOL_SOCKET = 1;
     private static final int SO_RCVBUF = 8;
+    private static final int SO_NETNS_COOKIE = 71;
     private static final int SOL_NETLINK = 270;
     private static final int NETLINK_ADD_MEMBERSHIP = 1;
     private static final int NETLINK_CAP_ACK = 10;
@@ -88,6 +89,13 @@ final class NativeSocket implements Socket {
         return result < 0
                 ? result
                 : Payload.wrap(request, ByteOrder.nativeOrder()).s32(IFREQ_INDEX);
+    }
+
+    @Override
+    public long namespaceCookie() {
+        byte[] cookie = new byte[Long.BYTES];
+        int result = libc.getsockopt(descriptor, SOL_SOCKET, SO_NETNS_COOKIE, cookie);
+        return result < 0 ? 0 : Payload.wrap(cookie, ByteOrder.nativeOrder()).u64(0);
     }
 
     @Override

@@ -50,6 +50,11 @@ public final class NetlinkConnection implements AutoCloseable {
         return open(Protocol.ROUTE, namespaceFile);
     }
 
+    /** Connects to a new, empty network namespace, which ends with the connection. That takes CAP_SYS_ADMIN. */
+    public static NetlinkConnection openInNewNamespace() throws NetlinkException {
+        return over(new SocketTransport(NamespaceVisit.openSocketInNew(Protocol.ROUTE)));
+    }
+
     static NetlinkConnection open(Protocol protocol, @Nullable Path namespaceFile) throws NetlinkException {
         return over(new SocketTransport(
                 namespaceFile == null
@@ -65,6 +70,14 @@ public final class NetlinkConnection implements AutoCloseable {
     /** The byte order in which requests must be written. */
     public ByteOrder order() {
         return transport.order();
+    }
+
+    /** A number that no other network namespace has had since boot, or 0 before Linux 5.14. */
+    public long namespaceCookie() throws NetlinkException {
+        synchronized (lock) {
+            requireIdle();
+            return transport.namespaceCookie();
+        }
     }
 
     /** Sends a request, adding {@link Flags#REQUEST} and {@link Flags#ACK}, and waits for the kernel's verdict. */

@@ -21,5 +21,8 @@ interface Socket {
     /** The index of the device with this name, which is shorter than 16 bytes. */
     int deviceIndex(byte[] name);
 
+    /** A number that no other network namespace has had since boot, or 0 if the kernel has none to give. */
+    long namespaceCookie();
+
     void close();
 }

@@ -90,6 +90,11 @@ final class SocketTransport implements Transport {
     }
 
     @Override
+    public long namespaceCookie() {
+        return socket.namespaceCookie();
+    }
+
+    @Override
     public void close() {
         socket.close();
     }

@@ -26,6 +26,11 @@ public interface Transport extends AutoCloseable {
         return 0;
     }
 
+    /** A number that no other network namespace has had since boot, or 0 if it is not known. */
+    default long namespaceCookie() {
+        return 0;
+    }
+
     @Override
     void close();
 }

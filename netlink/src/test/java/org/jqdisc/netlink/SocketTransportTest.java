@@ -167,6 +167,11 @@ class SocketTransportTest {
         }
 
         @Override
+        public long namespaceCookie() {
+            return 0;
+        }
+
+        @Override
         public void close() {}
     }
 }
