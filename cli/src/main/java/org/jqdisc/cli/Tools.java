@@ -8,8 +8,9 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.common.ExitStatus;
 import org.jqdisc.cli.common.Invocation;
 import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.cli.common.ToolNames;
 import org.jqdisc.cli.completion.CompletionCommand;
-import org.jqdisc.cli.kmod.DoctorCommand;
+import org.jqdisc.cli.doctor.DoctorCommand;
 import org.jqdisc.cli.kmod.KmodCommand;
 import org.jqdisc.cli.lab.LabCommand;
 import org.jqdisc.cli.observe.ExportCommand;
@@ -27,20 +28,7 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The commands that are jqdisc's own rather than tc's. Only these load picocli. */
-@Command(
-        name = "jqdisc",
-        subcommands = {
-            KmodCommand.class,
-            VmCommand.class,
-            LabCommand.class,
-            WatchCommand.class,
-            ExportCommand.class,
-            SaveCommand.class,
-            PlanCommand.class,
-            ApplyCommand.class,
-            DoctorCommand.class,
-            CompletionCommand.class
-        })
+@Command(name = "jqdisc")
 public final class Tools implements Invocation {
     @Option(
             names = {"-h", "--help"},
@@ -61,13 +49,37 @@ public final class Tools implements Invocation {
     }
 
     static int run(List<String> words, Terminal terminal) {
-        return commandLine(terminal).execute(words.toArray(String[]::new));
+        // Reading a command's annotations takes long, and only completion needs those of the others.
+        String name = words.get(0);
+        return commandLine(terminal, name.equals("completion") ? ToolNames.ALL : List.of(name))
+                .execute(words.toArray(String[]::new));
     }
 
     /** The parser of all the tools, ready to run one. */
     public static CommandLine commandLine(Terminal terminal) {
-        return new CommandLine(new Tools(terminal))
-                .setExpandAtFiles(false)
+        return commandLine(terminal, ToolNames.ALL);
+    }
+
+    private static Class<?> commandNamed(String name) {
+        return switch (name) {
+            case "kmod" -> KmodCommand.class;
+            case "vm" -> VmCommand.class;
+            case "lab" -> LabCommand.class;
+            case "watch" -> WatchCommand.class;
+            case "export" -> ExportCommand.class;
+            case "save" -> SaveCommand.class;
+            case "plan" -> PlanCommand.class;
+            case "apply" -> ApplyCommand.class;
+            case "doctor" -> DoctorCommand.class;
+            case "completion" -> CompletionCommand.class;
+            default -> throw new IllegalStateException("there is no tool " + name);
+        };
+    }
+
+    private static CommandLine commandLine(Terminal terminal, List<String> names) {
+        var tools = new CommandLine(new Tools(terminal));
+        names.forEach(name -> tools.addSubcommand(commandNamed(name)));
+        return tools.setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, UTF_8))
                 .setErr(new PrintWriter(terminal.err(), true, UTF_8))
                 .setParameterExceptionHandler((problem, args) -> badUsage(problem, terminal))

@@ -3,17 +3,22 @@ package org.jqdisc.kind;
 import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
 import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
+import java.util.List;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.DeviceDefault;
+import org.jqdisc.internal.declare.FullFrames;
+import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Placement;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.unit.Size;
 
 /** A plain queue whose limit counts bytes. */
 public final class Bfifo {
-    private static final Declaration OPTIONS = new Declaration(Layout.struct(4));
+    private static final Declaration OPTIONS = new Declaration(Layout.struct(4), new Irregular());
 
     public static final Option<Size> LIMIT = OPTIONS.option("limit", SIZE, HEADER.u32())
             .shown("limit {}")
@@ -24,4 +29,11 @@ public final class Bfifo {
             .withModule("sch_fifo");
 
     private Bfifo() {}
+
+    private static final class Irregular implements KindHooks {
+        @Override
+        public List<String> pitfalls(Values values, Placement placement) {
+            return FullFrames.pitfalls(LIMIT, values, placement.frame(), "is dropped");
+        }
+    }
 }

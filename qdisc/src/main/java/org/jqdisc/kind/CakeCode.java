@@ -65,7 +65,9 @@ final class CakeCode implements KindHooks {
 
     @Override
     public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
-        return sent.has(Cake.OVERHEAD) ? values : values.with(Cake.RAW, true);
+        // With autorate, the kernel reports its estimate in place of the bandwidth that it was given.
+        Values steady = values.get(Cake.AUTORATE, false) ? values.with(Cake.BANDWIDTH, null) : values;
+        return sent.has(Cake.OVERHEAD) ? steady : steady.with(Cake.RAW, true);
     }
 
     @Override

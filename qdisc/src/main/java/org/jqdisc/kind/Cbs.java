@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KindTrait.CONFIGURES_DEVICE;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.SIGNED;
 
@@ -39,8 +40,9 @@ public final class Cbs {
             .sentByDefault("0")
             .help("1 to have the device's hardware do the shaping");
 
-    public static final Kind KIND =
-            KindSpec.kernel("cbs", "spaces out a stream by the credit rules of IEEE 802.1Q", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel(
+                    "cbs", "spaces out a stream by the credit rules of IEEE 802.1Q", OPTIONS)
+            .with(CONFIGURES_DEVICE);
 
     private Cbs() {}
 }

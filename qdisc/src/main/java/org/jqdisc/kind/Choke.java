@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.declare.KindTrait.AQM;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.PACKETS;
@@ -53,15 +54,18 @@ public final class Choke {
             .upTo("2147483647b")
             .sentByDefault("1000b")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the size of an average packet");
     public static final Option<Long> BURST = OPTIONS.option("burst", PACKETS)
             .upTo("4294967295")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the burst that passes unmarked; by default (2 min + max) / 3");
     public static final Option<Rate> BANDWIDTH = OPTIONS.option("bandwidth", RateUnit.RATE)
             .from("8bit")
             .required()
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the link's rate, by which the average decays while the queue is empty");
     public static final Option<Boolean> ECN = OPTIONS.flag(
                     "ecn", "", PARAMETERS.u8(15).bits(1))

@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.valuetype.Fraction.OF_U32;
 import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
 import static org.jqdisc.internal.valuetype.Time.NANOSECONDS;
@@ -109,10 +110,12 @@ public final class CurvyRed {
     public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, TCA_CURVY_RED_METRIC_GAIN);
     public static final Option<ClassicControl> CLASSIC_CC = OPTIONS.option(
                     "classic_cc", Choice.of(ClassicControl.RENO, "reno", 0).or(ClassicControl.CUBIC, "cubic", 1))
+            .quirks(REPORTED_BY_EFFECT)
             .help("pick the coupling_factor that gives DCTCP the rate of this congestion control");
     public static final Option<Double> RTT_RATIO = OPTIONS.option("rtt_ratio", Multiple.THOUSANDTHS)
             .from("0.6")
             .upTo("100")
+            .quirks(REPORTED_BY_EFFECT)
             .help("for classic_cc, the Classic round-trip time over DCTCP's, queues included; 1 if left out");
 
     static {

@@ -12,7 +12,7 @@ import org.jqdisc.internal.wire.Layout;
 /** Deficit Round Robin: {@linkplain DrrClass classes} take turns. A packet that no filter places is dropped. */
 public final class Drr {
     public static final Kind KIND = KindSpec.kernel(
-                    "drr", "lets classes take turns by bytes", new Declaration(Layout.struct(0)))
+                    "drr", "lets classes take turns by bytes", new Declaration(Layout.struct(0), DefaultClass.NONE))
             .withClasses(DrrClass.OPTIONS)
             .withClassStatistics(DrrClass.STATISTICS)
             .with(ADDED_CLASSES, FLAT_CLASSES, OUTLIVES_CHILD);

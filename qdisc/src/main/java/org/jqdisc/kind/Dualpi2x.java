@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
@@ -105,6 +106,7 @@ public final class Dualpi2x {
     public static final Option<DelayMetric> METRIC = MetricOptions.metric(OPTIONS, TCA_DUALPI2X_METRIC);
     public static final Option<Double> METRIC_GAIN = MetricOptions.gain(OPTIONS, TCA_DUALPI2X_METRIC_GAIN);
     public static final Option<Profile> PROFILE = OPTIONS.option("profile", Choice.of(Profile.DRAFT00, "draft00", 0))
+            .quirks(REPORTED_BY_EFFECT)
             .help("the algorithm and values of the 2016 draft, for the options that are left out");
 
     private static final Declaration STATISTICS =

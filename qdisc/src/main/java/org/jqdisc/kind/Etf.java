@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KindTrait.CONFIGURES_DEVICE;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
 import java.util.List;
@@ -37,7 +38,8 @@ public final class Etf {
                     "skip_sock_check", "", PARAMETERS.u32(8).bits(4))
             .help("accept packets whose socket has not set SO_TXTIME");
 
-    public static final Kind KIND = KindSpec.kernel("etf", "sends each packet at the time that it carries", OPTIONS);
+    public static final Kind KIND = KindSpec.kernel("etf", "sends each packet at the time that it carries", OPTIONS)
+            .with(CONFIGURES_DEVICE);
 
     private Etf() {}
 

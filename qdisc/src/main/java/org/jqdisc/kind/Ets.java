@@ -11,6 +11,7 @@ import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Placement;
 import org.jqdisc.internal.declare.Surroundings;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.valuetype.Series;
@@ -18,6 +19,8 @@ import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Enhanced Transmission Selection (IEEE 802.1Qaz): strict bands first, then bands that take turns. */
 public final class Ets {
@@ -109,6 +112,11 @@ public final class Ets {
                             in.getAll(attribute(TCA_ETS_PRIOMAP_BAND)
                                     .within(BAND_LIST)
                                     .u8()));
+        }
+
+        @Override
+        public @Nullable String fateOfPacketsFor(Handle classId, Values qdisc, Placement placement) {
+            return PriorityMap.fateOfPacketsFor(classId, qdisc.require(BANDS));
         }
     }
 }

@@ -2,6 +2,7 @@ package org.jqdisc.kind;
 
 import static org.jqdisc.internal.declare.Display.Omit.DEFAULT;
 import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IGNORED;
 import static org.jqdisc.internal.declare.KernelHandling.Quirk.IN_JIFFIES;
 import static org.jqdisc.internal.declare.KernelHandling.Quirk.ON_AT_ZERO;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
@@ -149,6 +150,7 @@ public final class Fq {
                     RateUnit.RATE,
                     attribute(TCA_FQ_FLOW_DEFAULT_RATE).u32())
             .omit(ZERO)
+            .quirks(IGNORED)
             .help("ignored by the kernel");
     public static final Option<Rate> LOW_RATE_THRESHOLD = OPTIONS.option(
                     "low_rate_threshold",

@@ -6,6 +6,7 @@ import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
@@ -107,6 +108,24 @@ enum GateList implements Repeatable<List<GateEntry>> {
             entries.add(new GateEntry(command, gates, Duration.ofNanos(interval)));
         }
         return List.copyOf(entries);
+    }
+
+    /** Masks that open classes which are not there, as one does that was written in decimal. */
+    static List<String> pitfalls(List<GateEntry> entries, long classes) {
+        List<String> pitfalls = new ArrayList<>(0);
+        for (GateEntry entry : classes == 0 ? List.<GateEntry>of() : entries) {
+            String mask = Long.toHexString(entry.gates());
+            if (entry.gates() >> classes != 0) {
+                boolean decimalFits = mask.matches("[0-9]+") && Long.parseLong(mask) >> classes == 0;
+                pitfalls.add("the gate mask " + mask + " is hexadecimal, so it opens the classes "
+                        + BitSet.valueOf(new long[] {entry.gates()}) + " although there are only " + classes + "; "
+                        + (decimalFits
+                                ? "for " + BitSet.valueOf(new long[] {Long.parseLong(mask)}) + " write "
+                                        + Long.toHexString(Long.parseLong(mask))
+                                : "use at most " + Long.toHexString((1L << classes) - 1)));
+            }
+        }
+        return pitfalls;
     }
 
     static void print(List<GateEntry> entries, Output out) {

@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.declare.KindTrait.AQM;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
@@ -81,6 +82,7 @@ public final class Gred {
 
     static final Option<Boolean> SETUP = OPTIONS.flag("setup", "")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("set up the table, with the next three options, limit and the flags");
     public static final Option<Long> VQS = OPTIONS.option("vqs", DECIMAL, TABLE.u32(0))
             .spelled("vqs", "DPs")
@@ -113,15 +115,18 @@ public final class Gred {
             .from("1b")
             .upTo("4294967295b")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the size of an average packet");
     public static final Option<Long> BURST = OPTIONS.option("burst", PACKETS)
             .upTo("4294967295")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the burst that passes unmarked; by default (2 min + max) / (3 avpkt)");
     public static final Option<Rate> BANDWIDTH = OPTIONS.option("bandwidth", RateUnit.RATE)
             .from("8bit")
             .byDefault("10Mbit")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the link's rate, by which the average decays while the queue is empty");
     public static final Option<Boolean> ECN =
             OPTIONS.flag("ecn", "").help("mark packets that allow it, rather than drop them");

@@ -2,6 +2,7 @@ package org.jqdisc.kind;
 
 import static org.jqdisc.internal.declare.KindTrait.ADDED_CLASSES;
 import static org.jqdisc.internal.declare.KindTrait.CHECKS_CHANGE_AS_NEW;
+import static org.jqdisc.internal.declare.KindTrait.CONFIGURES_DEVICE;
 import static org.jqdisc.internal.declare.KindTrait.FILTERS_IN_CLASSES;
 import static org.jqdisc.internal.declare.KindTrait.OUTLIVES_CHILD;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
@@ -9,6 +10,7 @@ import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
 import static org.jqdisc.internal.valuetype.Text.WORD;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
+import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
@@ -16,6 +18,7 @@ import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.DeviceDefault;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Placement;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.valuetype.Choice;
@@ -23,6 +26,7 @@ import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Hierarchical Token Bucket: a tree of {@linkplain HtbClass classes} that borrow each other's unused rate. */
@@ -64,11 +68,13 @@ public final class Htb {
     public static final Kind KIND = KindSpec.kernel("htb", "shapes a tree of classes that share a link", OPTIONS)
             .withClasses(HtbClass.OPTIONS)
             .withClassStatistics(HtbClass.STATISTICS)
-            .with(ADDED_CLASSES, FILTERS_IN_CLASSES, OUTLIVES_CHILD, CHECKS_CHANGE_AS_NEW);
+            .with(CONFIGURES_DEVICE, ADDED_CLASSES, FILTERS_IN_CLASSES, OUTLIVES_CHILD, CHECKS_CHANGE_AS_NEW);
 
     private Htb() {}
 
     private static final class Irregular implements KindHooks {
+        private static final String UNSHAPED = "pass unshaped";
+
         /** No kernel reads the debug levels any more, but old scripts still set them. */
         @Override
         public @Nullable Values parse(Words words, Values values) {
@@ -88,6 +94,19 @@ public final class Htb {
         public Values decode(Values values, OptionReader in) {
             Long version = in.get(GLOBALS.u32(0));
             return version == null ? values : values.with(VERSION, (version >> 16) + "." + (version & 0xFFFF));
+        }
+
+        @Override
+        public List<String> pitfalls(Values values, Placement placement) {
+            return DefaultClass.pitfalls(values.get(DEFAULT, 0L), UNSHAPED, placement);
+        }
+
+        /** The qdisc's own handle is the way to ask for no shaping. */
+        @Override
+        public @Nullable String fateOfPacketsFor(Handle classId, Values qdisc, Placement placement) {
+            return classId.equals(placement.classId(0))
+                    ? null
+                    : DefaultClass.fateOfPacketsFor(classId, qdisc.get(DEFAULT, 0L), UNSHAPED, placement);
         }
     }
 }

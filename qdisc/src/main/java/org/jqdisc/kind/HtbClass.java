@@ -2,6 +2,7 @@ package org.jqdisc.kind;
 
 import static org.jqdisc.internal.declare.Display.Omit.ZERO;
 import static org.jqdisc.internal.declare.KernelHandling.Quirk.IGNORED;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.SIGNED;
@@ -10,10 +11,13 @@ import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
 import static org.jqdisc.internal.wire.AttributePath.HEADER;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.Placement;
 import org.jqdisc.internal.declare.Surroundings;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.host.KernelClock;
@@ -98,6 +102,7 @@ public final class HtbClass {
     public static final Option<Long> MTU = OPTIONS.option("m[tu]", DECIMAL)
             .upTo("4294967295")
             .sentByDefault("1600")
+            .quirks(REPORTED_BY_EFFECT)
             .help("the largest packet, in bytes");
     public static final Field<Long> LEVEL = OPTIONS.gauge("level", NUMBER, PARAMETERS.u32(36))
             .shown(" level {} ")
@@ -170,6 +175,32 @@ public final class HtbClass {
                     .with(BURST_CELL, ASSURED.readCell(in))
                     .with(CBURST, CEILING.readBurst(values.get(CEIL), in))
                     .with(CBURST_CELL, CEILING.readCell(in));
+        }
+
+        @Override
+        public List<String> pitfalls(Values values, Placement placement) {
+            List<String> pitfalls = new ArrayList<>(0);
+            long assured = 0;
+            for (Values child : placement.children()) {
+                assured = Math.min(
+                        Rate.MAX.bytesPerSecond(), assured + child.require(RATE).bytesPerSecond());
+            }
+            // Rates are rounded to whole bytes, so shares of a whole may add up to a little more.
+            if (assured
+                    > values.require(RATE).bytesPerSecond()
+                            + placement.children().size()) {
+                pitfalls.add("the rates of its classes add up to " + Rate.ofBytesPerSecond(assured)
+                        + ", and each may always send its own, so together they can exceed its rate of "
+                        + values.require(RATE) + "; lower their rates or raise this one");
+            }
+            Values parent = placement.parent();
+            if (parent != null
+                    && values.require(CEIL).compareTo(parent.require(CEIL)) > 0
+                    && values.require(CEIL).compareTo(values.require(RATE)) > 0) {
+                pitfalls.add("its ceil of " + values.require(CEIL) + " is above its parent's of " + parent.require(CEIL)
+                        + ", so it can never borrow that much; lower it, or raise the parent's ceil");
+            }
+            return pitfalls;
         }
 
         @Override

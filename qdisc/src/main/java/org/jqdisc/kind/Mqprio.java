@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KindTrait.CONFIGURES_DEVICE;
 import static org.jqdisc.internal.declare.KindTrait.FIXED_CLASSES;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.wire.AttributePath.HEADER;
@@ -100,7 +101,7 @@ public final class Mqprio {
             .help("for each class, whether its frames are express or preemptible");
 
     public static final Kind KIND = KindSpec.kernel("mqprio", "sends each priority to its own transmit queues", OPTIONS)
-            .with(FIXED_CLASSES);
+            .with(CONFIGURES_DEVICE, FIXED_CLASSES);
 
     private Mqprio() {}
 

@@ -3,6 +3,7 @@ package org.jqdisc.kind;
 import static org.jqdisc.internal.declare.Display.Omit.ZERO;
 import static org.jqdisc.internal.declare.Display.Omit.ZERO_IN_TEXT;
 import static org.jqdisc.internal.declare.KernelHandling.Quirk.ARBITRARY_IF_LEFT_OUT;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.UNREPORTED;
 import static org.jqdisc.internal.declare.KindTrait.OUTLIVES_CHILD;
 import static org.jqdisc.internal.valuetype.Count.BYTES;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
@@ -103,6 +104,7 @@ public final class Netem {
             .help("how far the delay varies");
     public static final Option<Probability> DELAY_CORRELATION = correlation("delay", JITTER, CORRELATIONS.u32(0));
     public static final Option<String> DISTRIBUTION = OPTIONS.option("di[stribution]", WORD)
+            .quirks(UNREPORTED)
             .help("the shape of the jitter: uniform, normal, pareto, paretonormal, or a table WORD.dist in TC_LIB_DIR");
 
     public static final Option<Probability> LOSS = OPTIONS.option("loss", PERCENT, HEADER.u32(8))
@@ -206,6 +208,7 @@ public final class Netem {
             .help("and at most this far");
     public static final Option<String> SLOT_DISTRIBUTION = OPTIONS.option("slot distribution", WORD)
             .spelled()
+            .quirks(UNREPORTED)
             .help("send only in slots, whose distance has this shape; needs both times");
     public static final Option<Duration> SLOT_DELAY = OPTIONS.option("slot delay", NANOSECONDS, SLOTS.u64(24))
             .follows(SLOT_DISTRIBUTION)

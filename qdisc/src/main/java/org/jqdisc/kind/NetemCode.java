@@ -6,6 +6,7 @@ import static org.jqdisc.internal.wire.AttributePath.attribute;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jqdisc.Field;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.OptionWords;
@@ -101,6 +102,13 @@ final class NetemCode implements KindHooks {
             }
         }
         return words;
+    }
+
+    @Override
+    public boolean isInEffect(Field<?> table, Values values) {
+        return table == Netem.DISTRIBUTION
+                ? isSet(values, Netem.JITTER)
+                : isSet(values, Netem.SLOT_MAX) || isSet(values, Netem.SLOT_MIN) || isSet(values, Netem.SLOT_JITTER);
     }
 
     /** Whether the option has a value other than zero. */

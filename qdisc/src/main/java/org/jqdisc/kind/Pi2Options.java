@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
 import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
@@ -189,7 +190,7 @@ final class Pi2Options {
     }
 
     private FieldBuilder<Duration> rtt(String keyword) {
-        return options.option(keyword, MICROSECONDS).from("1us").upTo("1000s");
+        return options.option(keyword, MICROSECONDS).from("1us").upTo("1000s").quirks(REPORTED_BY_EFFECT);
     }
 
     private Option<Boolean> dropEnqueue() {

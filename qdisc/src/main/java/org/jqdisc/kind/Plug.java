@@ -1,8 +1,11 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.UNREPORTED;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.VOLATILE;
 import static org.jqdisc.internal.valuetype.SizeUnit.SIZE;
 import static org.jqdisc.internal.wire.AttributePath.HEADER;
 
+import java.util.List;
 import org.jqdisc.Kind;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
@@ -34,6 +37,7 @@ public final class Plug {
     private static final Declaration OPTIONS = new Declaration(Layout.struct(8), new Irregular());
 
     public static final Option<Size> LIMIT = OPTIONS.option("limit", SIZE, HEADER.u32(4))
+            .quirks(UNREPORTED)
             .help("the most that is held; a change sets either this or an action, whichever comes last");
     public static final Option<Action> ACTION = OPTIONS.keywords(
                     "action",
@@ -41,6 +45,7 @@ public final class Plug {
                             .or(Action.RELEASE, "release", 1)
                             .or(Action.RELEASE_INDEFINITE, "release_indefinite", 2),
                     HEADER.u32(0))
+            .quirks(UNREPORTED, VOLATILE)
             .help("hold new packets, send those from before the last block, or send all until the next");
 
     public static final Kind KIND = KindSpec.kernel("plug", "holds packets back until they are released", OPTIONS);
@@ -58,6 +63,17 @@ public final class Plug {
             if (values.has(LIMIT) && !values.has(ACTION)) {
                 out.put(HEADER.u32(0), SET_LIMIT);
             }
+        }
+
+        @Override
+        public boolean isAmendment(Values values) {
+            return values.has(ACTION);
+        }
+
+        /** A new plug holds every packet. */
+        @Override
+        public List<Values> amendmentsIfUnknown(Values reported) {
+            return List.of(reported.schema().empty().with(ACTION, Action.RELEASE_INDEFINITE));
         }
     }
 }

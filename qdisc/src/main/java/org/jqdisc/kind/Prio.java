@@ -1,6 +1,7 @@
 package org.jqdisc.kind;
 
 import static java.util.Objects.requireNonNull;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.IGNORED;
 import static org.jqdisc.internal.declare.KindTrait.FIXED_CLASSES;
 import static org.jqdisc.internal.declare.KindTrait.OUTLIVES_CHILD;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
@@ -14,6 +15,7 @@ import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Placement;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.wire.AttributePath;
@@ -21,6 +23,8 @@ import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Strict priority: a band sends only while all bands with a lower number are empty. */
 public final class Prio {
@@ -42,6 +46,7 @@ public final class Prio {
     public static final Option<Boolean> MULTIQUEUE = OPTIONS.flag(
                     "multiqueue", "", attribute(TCA_PRIO_MQ).within(EXTRAS).presence())
             .notShown()
+            .quirks(IGNORED)
             .help("accepted for old scripts; the kernel ignores it");
 
     public static final Kind KIND = KindSpec.kernel("prio", "serves bands in strict order of priority", OPTIONS)
@@ -68,6 +73,11 @@ public final class Prio {
         @Override
         public Values decode(Values values, OptionReader in) {
             return values.with(PRIOMAP, MAP.read(in));
+        }
+
+        @Override
+        public @Nullable String fateOfPacketsFor(Handle classId, Values qdisc, Placement placement) {
+            return PriorityMap.fateOfPacketsFor(classId, qdisc.require(BANDS));
         }
 
         @Override

@@ -9,6 +9,7 @@ import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.netlink.Payload;
+import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** A byte for each of a packet's 16 priorities, which says where such packets go. */
@@ -33,6 +34,11 @@ final class PriorityMap {
                         + "; add bands, or give a priomap of 16 smaller numbers");
             }
         }
+    }
+
+    /** What becomes of packets that a filter sends to this band, or null if there is one. */
+    static @Nullable String fateOfPacketsFor(Handle classId, long bands) {
+        return classId.minor() >= 1 && classId.minor() <= bands ? null : "go to the band of priority 0";
     }
 
     void write(List<Long> map, OptionWriter out) {

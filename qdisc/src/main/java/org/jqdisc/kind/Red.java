@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.declare.KernelHandling.Quirk.SHARED_BLOCK;
 import static org.jqdisc.internal.declare.KindTrait.AQM;
 import static org.jqdisc.internal.declare.KindTrait.LOSES_CHILD_ON_CHANGE;
@@ -20,6 +21,7 @@ import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Surroundings;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Lexer;
@@ -64,15 +66,18 @@ public final class Red {
             .upTo("4294967295b")
             .required()
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the size of an average packet");
     public static final Option<Long> BURST = OPTIONS.option("burst", PACKETS)
             .upTo("4294967295")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the burst that passes unmarked; by default (2 min + max) / (3 avpkt)");
     public static final Option<Rate> BANDWIDTH = OPTIONS.option("bandwidth", RATE)
             .from("8bit")
             .sentByDefault("10Mbit")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the link's rate, by which the average decays while the queue is empty");
     public static final Option<Boolean> ECN =
             OPTIONS.flag("ecn", "", FLAGS.u32(0).bits(1)).help("mark packets that allow it, rather than drop them");
@@ -159,6 +164,12 @@ public final class Red {
             return values.with(MIN, Size.ofBytes(min))
                     .with(MAX, Size.ofBytes(max))
                     .with(BURST, burst);
+        }
+
+        /** An adaptive red reports the probability that it has come to. */
+        @Override
+        public Values asInstalled(Values values, Values sent, Surroundings surroundings) {
+            return values.get(ADAPTIVE, false) ? values.with(PROBABILITY, null) : values;
         }
 
         @Override

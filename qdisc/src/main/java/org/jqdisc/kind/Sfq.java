@@ -1,6 +1,7 @@
 package org.jqdisc.kind;
 
 import static org.jqdisc.internal.declare.Display.Omit.ZERO;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.PACKETS;
 import static org.jqdisc.internal.valuetype.Count.SIGNED;
@@ -70,6 +71,7 @@ public final class Sfq {
     public static final Option<Size> REDFLOWLIMIT = OPTIONS.option("redflowlimit", PLAIN_SIZE, HEADER.u32(28))
             .from("1")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("turns on RED, and gives the defaults of min and max; the kernel does not keep it");
     public static final Field<Long> EWMA = OPTIONS.gauge(
                     "ewma", NUMBER, HEADER.u8(40).validIf(RED_MIN))
@@ -84,10 +86,12 @@ public final class Sfq {
             .upTo("4294967295b")
             .byDefault("1000b")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the size of an average packet");
     public static final Option<Long> BURST = OPTIONS.option("burst", PACKETS)
             .upTo("4294967295")
             .notShown()
+            .quirks(REPORTED_BY_EFFECT)
             .help("the burst that passes unmarked; by default (2 min + max) / (3 avpkt)");
     public static final Option<Probability> PROBABILITY = OPTIONS.option(
                     "probability", Q32, HEADER.u32(44).validIf(RED_MIN))

@@ -1,5 +1,6 @@
 package org.jqdisc.kind;
 
+import static org.jqdisc.internal.declare.KindTrait.CONFIGURES_DEVICE;
 import static org.jqdisc.internal.declare.KindTrait.FIXED_CLASSES;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
@@ -18,6 +19,7 @@ import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.declare.Placement;
 import org.jqdisc.internal.declare.Surroundings;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
@@ -156,7 +158,7 @@ public final class Taprio {
     public static final Kind KIND = KindSpec.kernel("taprio", "lets traffic classes send on a schedule", OPTIONS)
             .withStatistics(STATISTICS)
             .withClassStatistics(STATISTICS)
-            .with(FIXED_CLASSES);
+            .with(CONFIGURES_DEVICE, FIXED_CLASSES);
 
     private Taprio() {}
 
@@ -221,6 +223,11 @@ public final class Taprio {
             Values pending =
                     withSchedule(read, values.schema().decode(waiting.get(0))).with(PENDING, true);
             return read.has(BASE_TIME) ? pending.with(RUNNING, scheduleOf(read)) : pending;
+        }
+
+        @Override
+        public List<String> pitfalls(Values values, Placement placement) {
+            return GateList.pitfalls(values.get(SCHED_ENTRY, List.of()), values.get(NUM_TC, 0L));
         }
 
         @Override

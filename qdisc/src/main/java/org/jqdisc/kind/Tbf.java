@@ -2,6 +2,7 @@ package org.jqdisc.kind;
 
 import static org.jqdisc.internal.declare.Display.Omit.ZERO;
 import static org.jqdisc.internal.declare.KernelHandling.Quirk.IGNORED;
+import static org.jqdisc.internal.declare.KernelHandling.Quirk.REPORTED_BY_EFFECT;
 import static org.jqdisc.internal.declare.KindTrait.CHECKS_CHANGE_AS_NEW;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
@@ -84,6 +85,7 @@ public final class Tbf {
             .help("the most that may wait; either this or latency is required");
     public static final Option<Duration> LATENCY = OPTIONS.option("la[tency]", MICROSECONDS)
             .upTo("4294967295us")
+            .quirks(REPORTED_BY_EFFECT)
             .help("the longest wait, from which limit is worked out");
     public static final Option<Size> MPU =
             OPTIONS.option("mpu", SIZE, SUSTAINED.mpu()).help("the least that a packet counts as");

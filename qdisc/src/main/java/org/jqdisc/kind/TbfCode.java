@@ -5,9 +5,13 @@ import static org.jqdisc.internal.valuetype.Time.MICROSECONDS;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.Option;
+import org.jqdisc.internal.declare.FullFrames;
 import org.jqdisc.internal.declare.KindHooks;
+import org.jqdisc.internal.declare.Placement;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.ratetable.TokenBucket;
@@ -70,6 +74,16 @@ final class TbfCode implements KindHooks {
                         Tbf.BURST, size(in.get(BURST_BYTES), values.get(Tbf.BURST_TICKS), values.get(Tbf.RATE), values))
                 .with(Tbf.PEAKRATE, peak)
                 .with(Tbf.MTU, size(in.get(MTU_BYTES), values.get(Tbf.MTU_TICKS), peak, values));
+    }
+
+    @Override
+    public List<String> pitfalls(Values values, Placement placement) {
+        List<String> pitfalls = new ArrayList<>(0);
+        for (Option<Size> size :
+                peakRate(values) == null ? List.of(Tbf.BURST, Tbf.LIMIT) : List.of(Tbf.BURST, Tbf.MTU, Tbf.LIMIT)) {
+            pitfalls.addAll(FullFrames.pitfalls(size, values, placement.frame(), "is dropped"));
+        }
+        return pitfalls;
     }
 
     @Override

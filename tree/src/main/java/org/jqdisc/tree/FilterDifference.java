@@ -1,15 +1,17 @@
 package org.jqdisc.tree;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.message.Attachment;
 import org.jqdisc.tree.TreeFilter.Rank;
 import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** The priorities whose installed filters are not the wanted ones. */
 final class FilterDifference {
@@ -23,21 +25,47 @@ final class FilterDifference {
     }
 
     /** A block that no wanted qdisc uses is left to whichever devices still share it. */
-    static FilterDifference between(Forest installed, Forest wanted, boolean sparing) {
+    static FilterDifference between(Forest installed, Forest wanted, @Nullable Journal toUndo) {
+        return between(installed, wanted, toUndo, true);
+    }
+
+    /** The same, but that the times of estimators do not count, which a fresh report only guesses. */
+    static FilterDifference inReport(Forest installed, Forest wanted, boolean restoring) {
+        return between(installed, wanted, restoring ? new Journal(line -> {}) : null, false);
+    }
+
+    private static FilterDifference between(
+            Forest installed, Forest wanted, @Nullable Journal toUndo, boolean withTimes) {
         Set<Long> blocks = wanted.blocks();
         List<TreeFilter> concerned = installed.filters().stream()
                 .filter(filter -> filter.rank().place().device() != null
                         || blocks.contains(filter.rank().place().block()))
-                .filter(filter ->
-                        !sparing || installed.canBeSaved(filter) || !wanted.leavesOut(TreeWriter.describe(filter)))
+                .filter(filter -> toUndo == null
+                        || installed.canBeSaved(filter)
+                        || !wanted.leavesOut(TreeWriter.describe(filter)))
                 .toList();
         var difference = new FilterDifference(concerned, wanted.filters());
-        Map<Rank, List<TreeFilter>> now = byRank(concerned);
-        Map<Rank, List<TreeFilter>> then = byRank(wanted.filters());
-        Stream.concat(now.keySet().stream(), then.keySet().stream())
-                .filter(rank -> !alike(then.getOrDefault(rank, List.of()), now.getOrDefault(rank, List.of())))
-                .forEach(difference.differing::add);
-        return difference.withTableMates();
+        Set<Attachment> withTables = difference.scopesWithTables();
+        Map<Object, List<TreeFilter>> now = grouped(concerned, withTables);
+        Map<Object, List<TreeFilter>> then = grouped(wanted.filters(), withTables);
+        for (Object group : Stream.concat(now.keySet().stream(), then.keySet().stream())
+                .distinct()
+                .toList()) {
+            List<TreeFilter> written = then.getOrDefault(group, List.of());
+            List<TreeFilter> there = now.getOrDefault(group, List.of());
+            boolean setSince = toUndo != null
+                    && written.stream()
+                            .anyMatch(filter -> filter.estimator() != null
+                                    && !toUndo.namesSet(TreeWriter.describe(filter))
+                                            .isEmpty());
+            if (setSince
+                    || !FilterComparison.alike(
+                            withTimes ? written : withUsualTimes(written), withTimes ? there : withUsualTimes(there))) {
+                Stream.concat(written.stream(), there.stream())
+                        .forEach(filter -> difference.differing.add(filter.rank()));
+            }
+        }
+        return difference.withMates();
     }
 
     /** The kernel does not delete a class while a filter sends packets to it, as any that we cannot read may do. */
@@ -64,7 +92,7 @@ final class FilterDifference {
                 }
             }
         }
-        return difference.withTableMates();
+        return difference.withMates();
     }
 
     boolean isEmpty() {
@@ -83,69 +111,82 @@ final class FilterDifference {
                 .toList();
     }
 
-    /** u32's tables belong to the qdisc or block and go only with its last u32 priority, so those go together. */
-    private FilterDifference withTableMates() {
-        List<TreeFilter> all = Stream.concat(installed.stream(), wanted.stream())
-                .filter(filter -> filter.rule().kind().equals("u32"))
+    /** The actions with an index that is to be given up by one filter and taken by another. */
+    List<Action> indexesToReuse(Set<String> takenBefore) {
+        Set<String> kept = installed.stream()
+                .filter(filter -> !differing.contains(filter.rank()))
+                .flatMap(FilterDifference::indexesOf)
+                .collect(Collectors.toSet());
+        return added().stream()
+                .flatMap(filter -> filter.rule().actionList().stream())
+                .filter(action -> takenBefore.contains(nameOf(action)) && !kept.contains(nameOf(action)))
                 .toList();
-        Set<Attachment> withTables = new HashSet<>();
-        Set<Attachment> touched = new HashSet<>();
-        for (TreeFilter filter : all) {
-            if (FilterComparison.usesTables(filter.request())) {
-                withTables.add(scopeOf(filter));
-            }
-            if (differing.contains(filter.rank())) {
-                touched.add(scopeOf(filter));
-            }
+    }
+
+    /** The kind and index of each action that has one. */
+    static Stream<String> indexesOf(TreeFilter filter) {
+        return (filter.reported() == null ? filter.rule() : filter.reported())
+                .actionList().stream().filter(action -> action.index() != 0).map(FilterDifference::nameOf);
+    }
+
+    private static List<TreeFilter> withUsualTimes(List<TreeFilter> filters) {
+        return filters.stream()
+                .map(filter -> filter.estimator() == null
+                        ? filter
+                        : new TreeFilter(
+                                filter.rank(),
+                                filter.request().estimator(Unreported.USUAL_ESTIMATOR),
+                                filter.standing(),
+                                filter.origin(),
+                                filter.reported()))
+                .toList();
+    }
+
+    static String nameOf(Action action) {
+        return action.kind() + " " + action.index();
+    }
+
+    /**
+     * u32's tables go only with the last u32 priority of their qdisc or block, and an action's index with its last user. So
+     * those who have one in common are made anew together.
+     */
+    private FilterDifference withMates() {
+        Set<Attachment> withTables = scopesWithTables();
+        Set<String> writtenIndexes =
+                wanted.stream().flatMap(FilterDifference::indexesOf).collect(Collectors.toSet());
+        Map<Object, Set<Rank>> mates = new HashMap<>();
+        for (TreeFilter filter : all().toList()) {
+            Stream<Object> common = Stream.concat(
+                    indexesOf(filter).filter(writtenIndexes::contains),
+                    filter.isU32() ? Stream.of(filter.rank().scope()).filter(withTables::contains) : Stream.empty());
+            common.forEach(thing ->
+                    mates.computeIfAbsent(thing, unused -> new HashSet<>()).add(filter.rank()));
         }
-        withTables.retainAll(touched);
-        all.stream()
-                .filter(filter -> withTables.contains(scopeOf(filter)))
-                .forEach(filter -> differing.add(filter.rank()));
+        for (int before = 0; before != differing.size(); ) {
+            before = differing.size();
+            mates.values().stream()
+                    .filter(ranks -> ranks.stream().anyMatch(differing::contains))
+                    .forEach(differing::addAll);
+        }
         return this;
     }
 
-    /** The block, or one side of a device, which is at least all that shares tables with the filter. */
-    private static Attachment scopeOf(TreeFilter filter) {
-        Attachment place = filter.rank().place();
-        boolean arriving = place.parent().major() == Handle.INGRESS.major();
-        return new Attachment(place.device(), arriving ? Handle.INGRESS : Handle.NONE, place.block());
+    private Set<Attachment> scopesWithTables() {
+        return all().filter(U32Tables::areUsedBy)
+                .map(filter -> filter.rank().scope())
+                .collect(Collectors.toSet());
     }
 
-    /** A filter with a handle may be anywhere in the file. The others get theirs in the order in which they come. */
-    private static boolean alike(List<TreeFilter> written, List<TreeFilter> installed) {
-        List<TreeFilter> unmatched = new ArrayList<>(installed);
-        for (TreeFilter filter : written) {
-            if (filter.rule().handle() != 0 && !takeFirstAlike(filter, unmatched)) {
-                return false;
-            }
-        }
-        for (TreeFilter filter : written) {
-            if (filter.rule().handle() == 0 && (unmatched.isEmpty() || !alike(filter, unmatched.remove(0)))) {
-                return false;
-            }
-        }
-        return unmatched.isEmpty();
+    private Stream<TreeFilter> all() {
+        return Stream.concat(installed.stream(), wanted.stream());
     }
 
-    private static boolean alike(TreeFilter written, TreeFilter installed) {
-        return installed.restorable() && FilterComparison.alike(written.request(), installed.request());
-    }
-
-    private static boolean takeFirstAlike(TreeFilter written, List<TreeFilter> installed) {
-        for (int i = 0; i < installed.size(); i++) {
-            if (alike(written, installed.get(i))) {
-                installed.remove(i);
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static Map<Rank, List<TreeFilter>> byRank(List<TreeFilter> filters) {
-        Map<Rank, List<TreeFilter>> ranks = new LinkedHashMap<>();
-        filters.forEach(filter -> ranks.computeIfAbsent(filter.rank(), unused -> new ArrayList<>())
-                .add(filter));
-        return ranks;
+    /** By priority, but for u32's where they have tables in common. */
+    private static Map<Object, List<TreeFilter>> grouped(List<TreeFilter> filters, Set<Attachment> withTables) {
+        return filters.stream()
+                .collect(Collectors.groupingBy(filter ->
+                        filter.isU32() && withTables.contains(filter.rank().scope())
+                                ? filter.rank().scope()
+                                : filter.rank()));
     }
 }

@@ -25,7 +25,10 @@ public final class Forest {
     private final Map<NodeKey, NodeKey> qdiscsByHandle = new HashMap<>();
     private final List<TreeFilter> filters = new ArrayList<>();
 
+    private final Set<Long> coveredBlocks = new TreeSet<>();
     private final List<String> notSaved = new ArrayList<>();
+
+    private @Nullable OptionComparison comparison;
 
     Forest() {}
 
@@ -38,17 +41,30 @@ public final class Forest {
         devices.put(device.name(), device);
     }
 
-    /** Adds a part, or puts it in the place of one at the same spot. */
+    /** Adds a part, or puts it in the place of one at the same key. */
     void add(TreeNode part) {
-        parts.put(part.spot(), part);
+        parts.put(part.key(), part);
         NodeRequest request = part.request();
         if (!request.isClass() && !request.handle().equals(Handle.NONE)) {
-            qdiscsByHandle.put(new NodeKey(request.device(), false, request.handle()), part.spot());
+            qdiscsByHandle.put(new NodeKey(request.device(), false, request.handle()), part.key());
         }
     }
 
     void add(TreeFilter filter) {
         filters.add(filter);
+    }
+
+    /** Has the filters of a block count as described, even if no qdisc here uses it. Returns false if they did already. */
+    boolean cover(long block) {
+        return coveredBlocks.add(block);
+    }
+
+    Set<Long> coveredBlocks() {
+        return coveredBlocks;
+    }
+
+    boolean leavesAnythingOut() {
+        return !notSaved.isEmpty();
     }
 
     /** Notes a comment with which {@link TreeWriter} stood in for something. */
@@ -86,15 +102,31 @@ public final class Forest {
         return filters;
     }
 
+    /** Compares installed parts with these. It remembers its answers, so the forest must be complete. */
+    OptionComparison comparison() {
+        if (comparison == null) {
+            comparison = new OptionComparison(this);
+        }
+        return comparison;
+    }
+
     @Nullable
-    TreeNode at(@Nullable NodeKey spot) {
-        return spot == null ? null : parts.get(spot);
+    TreeNode at(@Nullable NodeKey key) {
+        return key == null ? null : parts.get(key);
     }
 
     /** The qdisc that this handle, or class id, belongs to. */
     @Nullable
     TreeNode qdisc(String device, Handle id) {
         return at(qdiscsByHandle.get(new NodeKey(device, false, Handle.of(id.major(), 0))));
+    }
+
+    /** A qdisc itself, or the one that a class belongs to. */
+    @Nullable
+    TreeNode qdiscOf(TreeNode part) {
+        return part.request().isClass()
+                ? qdisc(part.request().device(), part.request().handle())
+                : part;
     }
 
     /** The class with this id, or else the qdisc that it belongs to. */
@@ -132,12 +164,16 @@ public final class Forest {
             place = new Attachment(
                     place.device(), atRoot ? Handle.NONE : owner.request().handle(), 0);
         }
-        return new TreeFilter.Rank(place, filter.chain() == null ? 0 : filter.chain(), filter.priority());
+        TreeNode qdisc = owner == null ? null : qdiscOf(owner);
+        Attachment scope = qdisc == null
+                ? place.whole()
+                : new Attachment(place.device(), qdisc.request().parent(), 0);
+        return new TreeFilter.Rank(scope, place, filter.chain() == null ? 0 : filter.chain(), filter.priority());
     }
 
-    /** The shared blocks that the qdiscs use. */
+    /** The shared blocks that the qdiscs use, and those that are covered. */
     Set<Long> blocks() {
-        Set<Long> blocks = new TreeSet<>();
+        Set<Long> blocks = new TreeSet<>(coveredBlocks);
         for (TreeNode part : parts.values()) {
             blocks.addAll(part.blocks().inUse());
         }

@@ -1,10 +1,9 @@
 package org.jqdisc.tree;
 
-import java.nio.ByteOrder;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.jqdisc.Estimator;
+import java.util.Map;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.declare.Values;
@@ -13,15 +12,23 @@ import org.jqdisc.internal.message.DumpedNode;
 import org.jqdisc.internal.message.DumpedQdisc;
 import org.jqdisc.internal.message.NodeRequest;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Payload;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what the kernel lists into the requests that would make it again. */
 final class InstalledNodes {
-    /** The kernel tells that there is an estimator, but not its times. */
-    private static final Estimator USUAL_ESTIMATOR = new Estimator(Duration.ofSeconds(1), Duration.ofSeconds(8));
+    /** Large trees repeat a few sets of options, each of which is decoded once. */
+    private final Map<Reported, Decoded> decoded = new HashMap<>();
 
-    private InstalledNodes() {}
+    private record Reported(
+            KindSpec kind, boolean isClass, @Nullable Payload options) {}
 
-    static List<TreeNode> of(List<DumpedQdisc> qdiscs, List<DumpedClass> classes) {
+    private record Decoded(
+            KindOptions options,
+            List<KindOptions> amendments,
+            @Nullable String flaw) {}
+
+    List<TreeNode> of(List<DumpedQdisc> qdiscs, List<DumpedClass> classes) {
         List<TreeNode> parts = new ArrayList<>();
         qdiscs.forEach(qdisc -> parts.add(part(withExtras(qdisc), qdisc)));
         for (DumpedClass found : classes) {
@@ -45,8 +52,21 @@ final class InstalledNodes {
         return new NodeRequest(false, qdisc.device(), qdisc.parent(), qdisc.handle(), null, extras);
     }
 
-    private static TreeNode part(NodeRequest address, DumpedNode node) {
-        NodeRequest request = node.statistics().rate().isPresent() ? address.estimator(USUAL_ESTIMATOR) : address;
+    private TreeNode part(NodeRequest address, DumpedNode node) {
+        Decoded settings = decoded.computeIfAbsent(
+                new Reported(node.kind(), address.isClass(), node.rawOptions()), unused -> decode(node));
+        NodeRequest request = (node.hasEstimator() ? address.estimator(Unreported.USUAL_ESTIMATOR) : address)
+                .options(settings.options());
+        return new TreeNode(
+                request,
+                settings.amendments(),
+                settings.flaw(),
+                "",
+                Unreported.names(TreeNode.written(request, "")),
+                List.of());
+    }
+
+    private static Decoded decode(DumpedNode node) {
         KindOptions reported = node.options();
         String flaw = null;
         if (node.kind().origin() == KindSpec.Origin.UNKNOWN) {
@@ -59,10 +79,9 @@ final class InstalledNodes {
             for (Values amendment : reported.values().schema().hooks().amendments(reported.values())) {
                 amendments.add(retyped(reported.holding(amendment)));
             }
-            return new TreeNode(request.options(retyped(reported)), List.copyOf(amendments), flaw, "");
+            return new Decoded(retyped(reported), List.copyOf(amendments), flaw);
         } catch (IllegalArgumentException e) {
-            return new TreeNode(
-                    request.options(reported), List.of(), "its settings cannot be typed: " + e.getMessage(), "");
+            return new Decoded(reported, List.of(), "its settings cannot be typed: " + e.getMessage());
         }
     }
 
@@ -72,7 +91,7 @@ final class InstalledNodes {
                 ? reported.kind().classOptions()
                 : reported.kind().options();
         KindOptions typed = none.parse(new Words(reported.words()));
-        typed.encode(ByteOrder.nativeOrder());
+        typed.outline();
         return typed;
     }
 }

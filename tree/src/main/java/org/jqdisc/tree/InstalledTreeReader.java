@@ -6,14 +6,16 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jqdisc.Statistics;
 import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.message.DumpedClass;
 import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.DumpedQdisc;
@@ -23,6 +25,7 @@ import org.jqdisc.internal.rtnl.FilterListings;
 import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.netlink.Link;
+import org.jqdisc.tree.TreeFilter.Standing;
 import org.jqdisc.unit.Handle;
 
 /** Reads the installed trees. */
@@ -33,6 +36,15 @@ public final class InstalledTreeReader {
     private InstalledTreeReader() {}
 
     public static Forest of(Session session, List<String> names) throws TrafficControlException {
+        return of(session, names, Set.of());
+    }
+
+    /** The trees to compare with the wanted ones, with the filters of the blocks that those would come to share. */
+    static Forest beside(Session session, Forest wanted) throws TrafficControlException {
+        return of(session, wanted.deviceNames(), wanted.blocks());
+    }
+
+    private static Forest of(Session session, List<String> names, Set<Long> moreBlocks) throws TrafficControlException {
         Map<String, Link> devices = new LinkedHashMap<>();
         for (String name : names) {
             Link device = session.device(name);
@@ -41,50 +53,32 @@ public final class InstalledTreeReader {
         Map<String, List<DumpedQdisc>> byDevice =
                 steadyQdiscs(session, devices.values()).stream().collect(Collectors.groupingBy(DumpedQdisc::device));
         var forest = new Forest();
-        Set<Long> blocksSeen = new HashSet<>();
+        var nodes = new InstalledNodes();
+        List<DumpedFilter> filters = new ArrayList<>();
         for (Link device : devices.values()) {
             List<DumpedQdisc> qdiscs = byDevice.getOrDefault(device.name(), List.of());
             List<DumpedClass> classes = Listings.classesOf(session, qdiscs, KindTrait.ADDED_CLASSES);
             forest.add(device);
-            addInOrder(InstalledNodes.of(qdiscs, classes), forest);
-            addFilters(FilterListings.all(session, device, qdiscs, classes), blocksSeen, forest);
+            addInOrder(nodes.of(qdiscs, classes), forest);
+            filters.addAll(FilterListings.own(session, device, qdiscs, classes));
+            for (long block : qdiscs.stream()
+                    .flatMap(qdisc -> SharedBlocks.of(qdisc).inUse().stream())
+                    .toList()) {
+                addBlock(session, block, filters, forest);
+            }
         }
+        for (long block : moreBlocks) {
+            addBlock(session, block, filters, forest);
+        }
+        addFilters(filters, forest);
         return forest;
     }
 
-    /** The trees to compare with the wanted ones, with the filters of the blocks that those would come to share. */
-    public static Forest beside(Session session, Forest wanted) throws TrafficControlException {
-        Forest forest = of(session, wanted.deviceNames());
-        Set<Long> joined = wanted.blocks();
-        joined.removeAll(forest.blocks());
-        for (TreeFilter filter : joined.isEmpty()
-                ? List.<TreeFilter>of()
-                : of(session, sharers(session, joined)).filters()) {
-            if (joined.contains(filter.rank().place().block())) {
-                forest.add(filter);
-            }
+    private static void addBlock(Session session, long block, List<DumpedFilter> filters, Forest forest)
+            throws TrafficControlException {
+        if (forest.cover(block)) {
+            filters.addAll(FilterListings.ofBlock(session, block));
         }
-        return forest;
-    }
-
-    /** All that applying the wanted trees may touch, which through a shared block includes other devices. */
-    public static Forest around(Session session, Forest wanted) throws TrafficControlException {
-        List<String> devices = new ArrayList<>(wanted.deviceNames());
-        Set<Long> blocks = wanted.blocks();
-        devices.addAll(blocks.isEmpty() ? List.of() : sharers(session, blocks));
-        return of(session, devices);
-    }
-
-    /** One device for each of these blocks that exists. */
-    private static List<String> sharers(Session session, Set<Long> blocks) throws TrafficControlException {
-        Set<Long> unfound = new HashSet<>(blocks);
-        List<String> devices = new ArrayList<>();
-        for (DumpedQdisc qdisc : steadyQdiscs(session, session.devices())) {
-            if (unfound.removeAll(SharedBlocks.of(qdisc).inUse())) {
-                devices.add(qdisc.device());
-            }
-        }
-        return devices;
     }
 
     /** The kernel resumes a long listing by position, and so skips entries without a sign if a device goes meanwhile. */
@@ -93,7 +87,7 @@ public final class InstalledTreeReader {
         List<DumpedQdisc> before = madeByUsers(session, devices);
         for (int attempt = 0; attempt < MAX_LISTINGS; attempt++) {
             List<DumpedQdisc> again = madeByUsers(session, devices);
-            if (spotsOf(again).equals(spotsOf(before))) {
+            if (keysOf(again).equals(keysOf(before))) {
                 return again;
             }
             before = again;
@@ -109,7 +103,7 @@ public final class InstalledTreeReader {
                 .toList();
     }
 
-    private static List<NodeKey> spotsOf(List<DumpedQdisc> qdiscs) {
+    private static List<NodeKey> keysOf(List<DumpedQdisc> qdiscs) {
         return qdiscs.stream()
                 .map(qdisc -> new NodeKey(qdisc.device(), false, qdisc.parent()))
                 .toList();
@@ -123,12 +117,12 @@ public final class InstalledTreeReader {
         Deque<TreeNode> pending = new ArrayDeque<>();
         parts.sort(
                 Comparator.comparing((TreeNode part) -> part.request().parent().equals(Handle.INGRESS))
-                        .thenComparing(part -> part.spot().id())
+                        .thenComparing(part -> part.key().id())
                         .reversed());
         for (TreeNode part : parts) {
             TreeNode above = unordered.above(part);
             if (above != null) {
-                children.computeIfAbsent(above.spot(), unused -> new ArrayList<>())
+                children.computeIfAbsent(above.key(), unused -> new ArrayList<>())
                         .add(part);
             } else if (part.request().parent().major() == Handle.ROOT.major()) {
                 pending.push(part);
@@ -137,26 +131,44 @@ public final class InstalledTreeReader {
         while (!pending.isEmpty()) {
             TreeNode part = pending.pop();
             forest.add(part);
-            children.getOrDefault(part.spot(), List.of()).forEach(pending::push);
+            children.getOrDefault(part.key(), List.of()).forEach(pending::push);
         }
     }
 
-    private static void addFilters(List<DumpedFilter> filters, Set<Long> blocksSeen, Forest forest) {
-        Set<Long> blocks = new HashSet<>();
+    private static void addFilters(List<DumpedFilter> filters, Forest forest) {
+        Set<String> sharedKinds = filters.stream()
+                .flatMap(filter -> filter.rule().actionList().stream())
+                .filter(Action::isShared)
+                .map(Action::kind)
+                .collect(Collectors.toSet());
         for (DumpedFilter filter : filters) {
-            if (filter.block().isEmpty() || !blocksSeen.contains(filter.place().block())) {
-                blocks.add(filter.place().block());
-                Long chain = filter.chain() == 0 ? null : filter.chain();
-                var request = new RuleRequest(
-                        filter.place(),
-                        filter.protocol(),
-                        filter.priority(),
-                        chain,
-                        null,
-                        filter.addable() != null ? filter.addable() : filter.rule());
-                forest.add(new TreeFilter(forest.rankOf(request), request, filter.addable() != null, ""));
+            Rule addable = filter.addable();
+            boolean measured = filter.rule().actions().stream()
+                    .anyMatch(action ->
+                            action.statistics().flatMap(Statistics::rate).isPresent());
+            var request = new RuleRequest(
+                    filter.place(),
+                    filter.protocol(),
+                    filter.priority(),
+                    filter.chain() == 0 ? null : filter.chain(),
+                    measured ? Unreported.USUAL_ESTIMATOR : null,
+                    addable == null ? filter.rule() : withIndexes(addable, filter.rule(), sharedKinds));
+            Standing standing = addable != null
+                    ? Standing.RESTORABLE
+                    : filter.isOrphaned() ? Standing.ORPHANED : Standing.IRREPLACEABLE;
+            forest.add(new TreeFilter(forest.rankOf(request), request, standing, "", filter.rule()));
+        }
+    }
+
+    /** A shared action keeps its index. So do the others of its kind, or the kernel might give that index to one of them. */
+    private static Rule withIndexes(Rule addable, Rule reported, Set<String> sharedKinds) {
+        List<Action> actions = new ArrayList<>(addable.actionList());
+        for (int i = 0; i < actions.size(); i++) {
+            if (sharedKinds.contains(actions.get(i).kind())) {
+                actions.set(
+                        i, actions.get(i).withIndex(reported.actionList().get(i).index()));
             }
         }
-        blocksSeen.addAll(blocks);
+        return addable.withActions(actions);
     }
 }

@@ -1,10 +1,11 @@
 package org.jqdisc.tree;
 
-import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jqdisc.SizeTable;
@@ -29,6 +30,11 @@ final class OptionComparison {
     private final Forest wanted;
     private final Set<NodeKey> holdingClasses = new HashSet<>();
 
+    /** Large trees ask the same few questions many times. */
+    private final Map<Question, List<DeclaredField<?>>> answers = new HashMap<>();
+
+    private record Question(KindOptions typed, KindOptions installed, Surroundings surroundings) {}
+
     OptionComparison(Forest wanted) {
         this.wanted = wanted;
         for (TreeNode part : wanted.parts()) {
@@ -39,6 +45,7 @@ final class OptionComparison {
         }
     }
 
+    /** Whether they are alike in all that the kernel reports. */
     boolean alike(TreeNode part, TreeNode installed) {
         NodeRequest.Extras one = part.request().extras();
         NodeRequest.Extras other = installed.request().extras();
@@ -55,7 +62,7 @@ final class OptionComparison {
     /** The wanted options, with the defaults spelt out that the kernel would otherwise leave as they are now. */
     KindOptions resetting(TreeNode part, TreeNode installed) {
         KindOptions options = part.options();
-        Values expected = asReported(part, options);
+        Values expected = asReported(options, surroundingsOf(part));
         for (DeclaredField<?> field : differing(part, options, installed.options())) {
             if (field.isSettable() && !options.values().has(field)) {
                 options = withExpected(options, field, expected);
@@ -77,19 +84,32 @@ final class OptionComparison {
     }
 
     private boolean amendmentsAlike(TreeNode part, TreeNode installed) {
-        return part.amendments().size() == installed.amendments().size()
-                && part.amendments().stream()
-                        .allMatch(ours -> installed.amendments().stream()
-                                .anyMatch(
-                                        theirs -> differing(part, ours, theirs).isEmpty()));
+        if (part.amendments().isEmpty() && installed.amendments().isEmpty()) {
+            return true;
+        }
+        List<KindOptions> ours = Unreported.reportedAmendments(part);
+        List<KindOptions> theirs = Unreported.reportedAmendments(installed);
+        return ours.size() == theirs.size()
+                && ours.stream()
+                        .allMatch(one -> theirs.stream()
+                                .anyMatch(other -> differing(part, one, other).isEmpty()));
     }
 
     private List<DeclaredField<?>> differing(TreeNode part, KindOptions typed, KindOptions installed) {
-        Values one = asReported(part, typed);
-        Values other = asReported(part, installed);
+        return typed.equals(installed)
+                ? List.of()
+                : answers.computeIfAbsent(
+                        new Question(typed, installed, surroundingsOf(part)), OptionComparison::differing);
+    }
+
+    private static List<DeclaredField<?>> differing(Question question) {
+        KindOptions typed = question.typed();
+        Values one = asReported(typed, question.surroundings());
+        Values other = asReported(question.installed(), question.surroundings());
         List<DeclaredField<?>> fields = new ArrayList<>();
         for (DeclaredField<?> field : one.schema().fields()) {
             boolean free = field.handling().has(Quirk.IGNORED)
+                    || field.handling().has(Quirk.UNREPORTED)
                     || (field.handling().has(Quirk.ARBITRARY_IF_LEFT_OUT)
                             && !typed.values().has(field));
             if (!free && !Objects.equals(unlessZero(field, one), unlessZero(field, other))) {
@@ -99,7 +119,7 @@ final class OptionComparison {
         return fields;
     }
 
-    private Values asReported(TreeNode part, KindOptions typed) {
+    private static Values asReported(KindOptions typed, Surroundings surroundings) {
         Values values = throughTheWire(typed);
         Values sent = values.schema().complete(typed.values());
         List<DeclaredField<?>> leftOut = new ArrayList<>();
@@ -109,7 +129,7 @@ final class OptionComparison {
             }
         }
         values = withDefaults(values, leftOut, typed);
-        return values.schema().asInstalled(values, sent, surroundingsOf(part));
+        return values.schema().asInstalled(values, sent, surroundings);
     }
 
     private Surroundings surroundingsOf(TreeNode part) {
@@ -121,7 +141,7 @@ final class OptionComparison {
                 device.largestFrame(),
                 jiffy(),
                 qdisc == null ? null : qdisc.options().values(),
-                !holdingClasses.contains(part.spot()));
+                !holdingClasses.contains(part.key()));
     }
 
     private static @Nullable Duration jiffy() {
@@ -137,10 +157,7 @@ final class OptionComparison {
     }
 
     private static Values throughTheWire(KindOptions typed) {
-        return KindOptions.decode(
-                        typed.kind(),
-                        typed.isClass(),
-                        typed.encode(ByteOrder.nativeOrder()).toPayload())
+        return KindOptions.decode(typed.kind(), typed.isClass(), typed.outline())
                 .values();
     }
 

@@ -6,24 +6,32 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.BatchReader;
 import org.jqdisc.internal.grammar.FilterGrammar;
 import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.message.Attachment;
 import org.jqdisc.internal.message.Encoder;
+import org.jqdisc.internal.message.FilterMessages;
 import org.jqdisc.internal.message.NodeRequest;
 import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.rtnl.FilterListings;
 import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.LinkSpeeds;
@@ -32,6 +40,7 @@ import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a description of trees, and finds every mistake that can be found without changing anything. */
 public final class TreeReader {
@@ -47,6 +56,13 @@ public final class TreeReader {
     private final Forest forest = new Forest();
     private final Map<String, String> mainNames = new HashMap<>();
     private final Map<TreeFilter.Rank, Integer> lowestCounted = new HashMap<>();
+    private final Set<Long> usedBlocks = new HashSet<>();
+    private final U32Tables tables = new U32Tables();
+
+    /** The first action of each kind and index, which is what later ones with that index get. */
+    private final Map<String, Action> sharedActions = new HashMap<>();
+
+    private boolean namesDevice;
     private String origin = "";
 
     private TreeReader(Session session, LinkSpeeds speeds) {
@@ -70,31 +86,69 @@ public final class TreeReader {
         } catch (IOException e) {
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
-        if (reader.forest.deviceNames().isEmpty()) {
+        if (!reader.namesDevice) {
             throw new IllegalArgumentException(name + " names no device; start from the output of \"jqdisc save\"");
         }
         return reader.forest;
     }
 
-    /** Reads what {@link TreeWriter} wrote a moment ago, less the lines about devices that have gone since. */
-    public static Forest readSnapshot(String text, Session session, LinkSpeeds speeds) throws TrafficControlException {
+    /** Reads a {@link Snapshot}, less the lines about devices and blocks that have gone since. {@code unreadable} hears of any other line that fails. */
+    static Forest readSnapshot(String text, Session session, LinkSpeeds speeds, BiConsumer<String, String> unreadable)
+            throws TrafficControlException {
         var reader = new TreeReader(session, speeds);
         for (String line : text.lines().toList()) {
-            try {
-                if (line.startsWith("# ")) {
-                    reader.forest.addNotSaved(line.substring(2));
-                } else {
-                    reader.readCommand(new Words(Lexer.split(line.split("#", 2)[0])));
-                }
-            } catch (TrafficControlException e) {
-                if (e.reason() != TrafficControlException.Reason.NO_SUCH_DEVICE) {
-                    throw e;
-                }
-            } catch (IllegalArgumentException inTheBlockOfADeviceThatHasGone) {
-                // Nothing is left to put it in.
+            if (line.startsWith(Snapshot.BLOCK)) {
+                reader.forest.cover(Long.parseLong(line.substring(Snapshot.BLOCK.length())));
+            } else if (line.startsWith("# " + TreeWriter.NOT_SAVED)) {
+                reader.forest.addNotSaved(line.substring(2));
+            } else if (!line.startsWith("#")) {
+                reader.readUnlessGone(line, unreadable);
             }
         }
         return reader.forest;
+    }
+
+    /** The filter with the main names of its devices. {@code device} is that of its place, or null for a block. */
+    static RuleRequest withMainNames(RuleRequest typed, @Nullable String device, Session session)
+            throws TrafficControlException {
+        Rule rule = typed.rule();
+        if (rule == null) {
+            throw new IllegalArgumentException("the filter has no kind; add " + Classifiers.choices());
+        }
+        rule.classifier().checkSupported();
+        Attachment place = device == null
+                ? typed.place()
+                : new Attachment(device, typed.place().parent(), 0);
+        return new RuleRequest(
+                place,
+                typed.protocol(),
+                typed.priority(),
+                typed.chain(),
+                typed.estimator(),
+                rule.with(rule.values().withDevices(session)));
+    }
+
+    /** The fourth word of a saved line is its device or block. */
+    private void readUnlessGone(String line, BiConsumer<String, String> unreadable) throws TrafficControlException {
+        List<String> words = Lexer.split(line.split("#", 2)[0]);
+        if (words.get(2).equals("block")
+                ? !hasBlock(Long.parseLong(words.get(3)))
+                : !mainNames.containsKey(words.get(3))
+                        && session.findDevice(words.get(3)).isEmpty()) {
+            return;
+        }
+        try {
+            readCommand(new Words(words));
+        } catch (IllegalArgumentException | TrafficControlException e) {
+            unreadable.accept(line, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private boolean hasBlock(long block) throws TrafficControlException {
+        if (!usedBlocks.contains(block) && FilterListings.hasBlock(session, block)) {
+            usedBlocks.add(block);
+        }
+        return usedBlocks.contains(block);
     }
 
     private void readAll(String name, BatchReader commands) throws IOException {
@@ -124,13 +178,23 @@ public final class TreeReader {
         }
         if (isFilter) {
             addFilter(FilterGrammar.parse(words, FilterGrammar.Purpose.CONFIGURE));
-            return;
+        } else {
+            readNode(isClass, verb, words);
         }
+    }
+
+    private void readNode(boolean isClass, Verb verb, Words words) throws TrafficControlException {
+        boolean creates = verb == Verb.ADD || verb == Verb.REPLACE;
         if (verb == Verb.DELETE) {
             words.take("if_present");
         }
         NodeRequest typed = AlterationGrammar.parse(isClass, words, speeds);
-        Encoder.encode(creates ? Verb.ADD : verb, typed, 0, ByteOrder.nativeOrder());
+        Encoder.checkWhole(creates ? Verb.ADD : verb, typed);
+        namesDevice = true;
+        if (verb == Verb.DELETE && session.findDevice(typed.device()).isEmpty()) {
+            // The file asks nothing of this device unless another line does.
+            return;
+        }
         NodeRequest request = typed.on(mainName(typed.device()));
         if (creates) {
             add(isClass ? checkedClass(request) : checkedQdisc(request));
@@ -198,7 +262,9 @@ public final class TreeReader {
         if (earlier != null) {
             throw new IllegalArgumentException(earlier.origin() + " describes this place already; keep one of the two");
         }
-        forest.add(new TreeNode(request, List.of(), null, origin));
+        TreeNode part = TreeNode.written(request, origin);
+        forest.add(part);
+        usedBlocks.addAll(part.blocks().inUse());
     }
 
     /** Deleting what the file has not described only names the device. */
@@ -220,28 +286,40 @@ public final class TreeReader {
     }
 
     private void addFilter(RuleRequest typed) throws TrafficControlException {
-        Attachment place = typed.place();
-        if (place.device() != null) {
-            place = new Attachment(mainName(place.device()), place.parent(), 0);
-        }
-        if (place.device() == null ? !forest.blocks().contains(place.block()) : forest.owner(place) == null) {
+        String device =
+                typed.place().device() == null ? null : mainName(typed.place().device());
+        boolean hasQdisc = device == null
+                ? usedBlocks.contains(typed.place().block())
+                : forest.owner(new Attachment(device, typed.place().parent(), 0)) != null;
+        if (!hasQdisc) {
             throw new IllegalArgumentException("no line above describes the filter's qdisc; add that first");
         }
-        if (typed.rule() == null) {
-            throw new IllegalArgumentException("the filter has no kind; add " + Classifiers.choices());
-        }
-        typed.rule().classifier().checkSupported();
-        var filter = new RuleRequest(
-                place, typed.protocol(), typed.priority(), typed.chain(), typed.estimator(), typed.rule());
+        RuleRequest filter = withSharedActions(withMainNames(typed, device, session));
+        FilterMessages.alteration(Verb.ADD, filter, 0, ByteOrder.nativeOrder());
         TreeFilter.Rank rank = forest.rankOf(filter);
-        var chain = new TreeFilter.Rank(rank.place(), rank.chain(), 0);
+        var chain = new TreeFilter.Rank(rank.scope(), rank.place(), rank.chain(), 0);
         if (filter.priority() == 0) {
             filter = filter.priority(lowestCounted.getOrDefault(chain, FIRST_CHOSEN_PRIORITY + 1) - 1);
         }
         if (filter.priority() >= LEAST_COUNTED_PRIORITY) {
             lowestCounted.merge(chain, filter.priority(), Math::min);
         }
-        forest.add(new TreeFilter(forest.rankOf(filter), filter, true, origin));
+        var written = TreeFilter.written(forest.rankOf(filter), filter, origin);
+        (written.isU32() ? tables.withoutChosenNumbers(written) : List.of(written)).forEach(forest::add);
+    }
+
+    private RuleRequest withSharedActions(RuleRequest filter) {
+        Rule rule = requireNonNull(filter.rule());
+        List<Action> actions = new ArrayList<>();
+        for (Action typed : rule.actionList()) {
+            Action action = typed.index() == 0
+                    ? typed
+                    : sharedActions.computeIfAbsent(FilterDifference.nameOf(typed), unused -> typed);
+            // This refuses an action that is given by its index alone, and that no line above describes.
+            action.afresh().asReported();
+            actions.add(action);
+        }
+        return filter.rule(rule.withActions(actions));
     }
 
     private String mainName(String device) throws TrafficControlException {

@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jqdisc.Estimator;
 import org.jqdisc.SizeTable;
@@ -30,11 +31,27 @@ public final class TreeWriter {
 
     /** What could not be put back, with all below it, becomes a comment and a warning. */
     public static String write(Forest forest, Consumer<String> warnings) {
+        for (TreeNode part : forest.parts()) {
+            Set<String> names = Unreported.uncertain(part);
+            if (!names.isEmpty()) {
+                warnings.accept(notReported(Unreported.inWords(names), describe(part)));
+            }
+        }
+        forest.filters().stream()
+                .filter(TreeFilter::guessesEstimator)
+                .map(TreeWriter::describe)
+                .distinct()
+                .forEach(filter -> warnings.accept(notReported("estimator's times", filter)));
+        return write(forest, UnaryOperator.identity(), warnings);
+    }
+
+    /** {@code asWritten} gives the part to write in each one's place. */
+    static String write(Forest forest, UnaryOperator<TreeNode> asWritten, Consumer<String> warnings) {
         List<String> lines = new ArrayList<>(List.of(HEADING + FORMAT));
         Set<String> bare = new HashSet<>(forest.deviceNames());
         for (TreeNode part : forest.parts()) {
             if (!forest.hangsFromFlaw(part)) {
-                lines.addAll(lines(part));
+                lines.addAll(lines(asWritten.apply(part)));
                 bare.remove(part.request().device());
             } else {
                 omit(describe(part), part.flaw() == null ? "its parent is not saved" : part.flaw(), lines, warnings);
@@ -44,7 +61,13 @@ public final class TreeWriter {
             if (forest.canBeSaved(filter)) {
                 lines.add(line(filter));
             } else {
-                omit(describe(filter), "jqdisc could not add it again", lines, warnings);
+                omit(
+                        describe(filter),
+                        filter.standing() == TreeFilter.Standing.ORPHANED
+                                ? "it sends to a device that has gone"
+                                : "jqdisc could not add it again",
+                        lines,
+                        warnings);
             }
         }
         for (String device : forest.deviceNames()) {
@@ -74,6 +97,10 @@ public final class TreeWriter {
         var address =
                 new RuleRequest(request.place(), request.protocol(), request.priority(), request.chain(), null, null);
         return "filter " + join(address.words()) + " " + escaped(filter.rule().kind());
+    }
+
+    private static String notReported(String names, String part) {
+        return "the kernel does not report the " + names + " of " + part + "; check its line";
     }
 
     private static void omit(String what, String why, List<String> lines, Consumer<String> warnings) {
@@ -130,7 +157,7 @@ public final class TreeWriter {
         }
     }
 
-    private static String join(List<String> words) {
+    static String join(List<String> words) {
         return words.stream().map(TreeWriter::escaped).collect(Collectors.joining(" "));
     }
 

@@ -13,6 +13,10 @@ public final class DeviceWords {
 
     /** The names, or none for all devices. */
     public List<String> names() {
+        return namesIn(words);
+    }
+
+    public static List<String> namesIn(List<String> words) {
         Words cursor = new Words(words);
         List<String> names = new ArrayList<>();
         while (cursor.hasNext()) {

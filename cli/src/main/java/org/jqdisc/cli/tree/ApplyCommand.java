@@ -5,16 +5,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jqdisc.TrafficControlException;
+import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.cli.common.ExitStatus;
 import org.jqdisc.cli.common.Invocation;
 import org.jqdisc.cli.common.NamespaceOption;
 import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.text.Times;
+import org.jqdisc.tree.Change;
 import org.jqdisc.tree.Forest;
-import org.jqdisc.tree.Plan;
-import org.jqdisc.tree.Reconciler;
-import org.jqdisc.tree.Reconciler.Irreplaceable;
-import org.jqdisc.tree.Snapshot;
 import org.jqdisc.tree.Trees;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,20 +52,25 @@ public final class ApplyCommand implements Callable<Integer> {
         Duration patience = patience();
         try (Trees trees = Trees.open(namespace.file())) {
             if (restore) {
-                terminal.complain(trees.restore(new Snapshot(file.text(terminal))));
+                terminal.complain(
+                        "apply was killed, or had stopped answering\n" + trees.restore(file.snapshot(terminal)));
                 return ExitStatus.SUCCESS;
             }
             Forest wanted = file.read(trees, terminal);
-            Plan plan = trees.plan(wanted);
-            if (plan.isEmpty()) {
+            Change change = trees.changeTo(wanted);
+            PlanCommand.warnings(trees, wanted, change.plan()).forEach(terminal::warn);
+            if (change.plan().isEmpty()) {
                 return ExitStatus.SUCCESS;
             }
-            if (!force && !plan.losses().isEmpty()) {
-                throw Reconciler.refusalToLose(plan.losses());
-            }
-            plan.lines().forEach(terminal.out()::println);
+            Change.Undo undo = force
+                    ? Change.Undo.AS_FAR_AS_POSSIBLE
+                    : patience == null ? Change.Undo.ON_FAILURE : Change.Undo.UNLESS_CONFIRMED;
+            change.check(undo);
+            change.plan().lines().forEach(terminal.out()::println);
             terminal.out().flush();
-            return change(trees, wanted, patience, terminal);
+            return patience == null && change.isOneRequest()
+                    ? applyOneRequest(change, terminal)
+                    : apply(change, undo, patience, terminal);
         }
     }
 
@@ -79,18 +82,27 @@ public final class ApplyCommand implements Callable<Integer> {
         return confirm == null ? null : Times.parse(confirm);
     }
 
-    private int change(Trees trees, Forest wanted, @Nullable Duration patience, Terminal terminal) throws IOException {
-        // The plan may have waited on its reader, so this looks again.
-        Snapshot earlier = trees.snapshot(wanted);
-        var remainder = new Plan(List.of(), List.of());
+    private static int applyOneRequest(Change change, Terminal terminal) {
+        try {
+            change.applyOneRequest().forEach(terminal::warn);
+            return ExitStatus.SUCCESS;
+        } catch (TrafficControlException e) {
+            terminal.complain(
+                    e.getMessage() + (e.reason() == Reason.UNREACHABLE ? "" : "\nThe earlier tree is in place."));
+            return ExitStatus.of(e);
+        }
+    }
+
+    private int apply(Change change, Change.Undo undo, @Nullable Duration patience, Terminal terminal)
+            throws IOException {
+        List<String> warnings = List.of();
         String failure;
         int status = ExitStatus.FAILED;
-        try (var guardian = RollbackProcess.start(earlier.text(), namespace.name());
+        try (var rollback = RollbackProcess.start(change.takeSnapshot(), namespace.name());
                 var interruption = Interruption.watch()) {
             try {
-                remainder = trees.apply(
-                        wanted, force ? Irreplaceable.DESTROY : Irreplaceable.REFUSE, interruption::happened);
-                failure = patience == null ? null : Confirmation.await(patience, interruption, terminal);
+                warnings = change.apply(undo, rollback::addToSnapshot, interruption::happened);
+                failure = patience == null ? null : confirmation(patience, rollback, interruption, terminal);
             } catch (TrafficControlException e) {
                 failure = e.getMessage();
                 status = ExitStatus.of(e);
@@ -99,24 +111,25 @@ public final class ApplyCommand implements Callable<Integer> {
                 status = ExitStatus.BAD_USAGE;
             }
             if (failure != null) {
-                failure += "\n" + trees.restore(earlier);
+                failure += "\n" + change.undo(rollback::addToSnapshot);
             }
-            guardian.dismiss();
+            rollback.dismiss();
             if (failure != null) {
                 terminal.complain(failure);
+                return status;
             }
         }
-        if (failure != null) {
-            return status;
-        }
-        warnOfRemainder(remainder, terminal);
+        warnings.forEach(terminal::warn);
         return ExitStatus.SUCCESS;
     }
 
-    private static void warnOfRemainder(Plan remainder, Terminal terminal) {
-        if (!remainder.isEmpty()) {
-            terminal.warn("the kernel adjusted some of this, so plan will go on showing a difference; write it as"
-                    + " \"jqdisc save\" does:\n" + String.join("\n", remainder.lines()));
+    private static @Nullable String confirmation(
+            Duration patience, RollbackProcess rollback, Interruption interruption, Terminal terminal) {
+        rollback.setDeadline(patience);
+        try {
+            return Confirmation.await(patience, interruption, terminal);
+        } finally {
+            rollback.clearDeadline();
         }
     }
 }

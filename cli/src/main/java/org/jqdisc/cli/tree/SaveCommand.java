@@ -8,6 +8,7 @@ import org.jqdisc.cli.common.ExitStatus;
 import org.jqdisc.cli.common.Invocation;
 import org.jqdisc.cli.common.NamespaceOption;
 import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.tree.TreeWriter;
 import org.jqdisc.tree.Trees;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +32,7 @@ public final class SaveCommand implements Callable<Integer> {
         Terminal terminal = Invocation.terminalOf(spec);
         List<String> names = devices.names();
         try (Trees trees = Trees.open(namespace.file()).withWarnings(terminal::warn)) {
-            terminal.out().print(trees.save(names, terminal::warn));
+            terminal.out().print(TreeWriter.write(trees.installed(names), terminal::warn));
         }
         if (terminal.out().checkError()) {
             terminal.complain("the output could not be written in full; check where it goes");

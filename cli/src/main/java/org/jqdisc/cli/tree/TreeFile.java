@@ -1,5 +1,8 @@
 package org.jqdisc.cli.tree;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.nio.file.Path;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.common.Terminal;
@@ -26,6 +29,11 @@ final class TreeFile {
         return isStandardInput()
                 ? TextFiles.read("standard input", terminal.in(), MAX_BYTES)
                 : TextFiles.read(Path.of(name), MAX_BYTES);
+    }
+
+    /** A snapshot is our own text, and spells out so much that it may be larger than any file. */
+    String snapshot(Terminal terminal) throws IOException {
+        return new String(terminal.in().readAllBytes(), UTF_8);
     }
 
     Forest read(Trees trees, Terminal terminal) throws TrafficControlException {

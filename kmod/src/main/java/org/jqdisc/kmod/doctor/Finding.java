@@ -8,7 +8,7 @@ import java.util.List;
  * @param remedies the commands that mend it; none if all is well
  */
 public record Finding(String topic, String fact, List<String> remedies) {
-    Finding(String topic, String fact, String... remedies) {
+    public Finding(String topic, String fact, String... remedies) {
         this(topic, fact, List.of(remedies));
     }
 }

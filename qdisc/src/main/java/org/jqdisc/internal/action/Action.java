@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jqdisc.FilterAction;
 import org.jqdisc.Statistics;
 import org.jqdisc.internal.declare.Values;
@@ -52,7 +53,7 @@ public final class Action implements FilterAction {
         return new Action(spec, spec.take(words), null);
     }
 
-    static Action decode(Payload nested) {
+    public static Action decode(Payload nested) {
         var envelope = new OptionReader(ActionReport.ENVELOPE, nested);
         Payload name = envelope.get(TCA_ACT_KIND);
         Payload options = envelope.get(TCA_ACT_OPTIONS);
@@ -88,6 +89,25 @@ public final class Action implements FilterAction {
         return spec.common() == null ? 0 : values.get(spec.common().index, 0L);
     }
 
+    /** Whether the kernel reported that several filters use it. */
+    public boolean isShared() {
+        return spec.common() != null && values.get(spec.common().bindings, 0L) > 1;
+    }
+
+    public Action withIndex(long index) {
+        return new Action(spec, values.with(requireNonNull(spec.common()).index, index), report);
+    }
+
+    /** Whether a packet may go on to a class after it. */
+    public boolean letsPacketsPass() {
+        return spec.common() == null || !spec.hooks().takesEveryPacket(this);
+    }
+
+    /** What it would do to traffic that is unlikely to be meant. */
+    public List<String> pitfalls(long frame, BooleanSupplier mergesPackets) {
+        return canBeTyped() ? spec.hooks().pitfalls(asReported().values, frame, mergesPackets) : List.of();
+    }
+
     /** The same action, to be created anew: an index that is still in use would name that action instead. */
     public Action afresh() {
         return new Action(
@@ -97,6 +117,15 @@ public final class Action implements FilterAction {
     /** The action as the kernel would report it, which is the same however it was typed. */
     public Action asReported() {
         return new Action(spec, spec.hooks().asReported(values), report);
+    }
+
+    /** Whether the two do the same, whatever their indexes. */
+    public boolean isLike(Action other) {
+        return canBeTyped()
+                && other.canBeTyped()
+                && afresh().asReported()
+                        .words()
+                        .equals(other.afresh().asReported().words());
     }
 
     /** Whether words can say all of it. */
@@ -131,7 +160,7 @@ public final class Action implements FilterAction {
         return values.require(requireNonNull(spec.common()).verdict);
     }
 
-    <E extends Exception> Action withDevices(DeviceName.Lookup<E> lookup) throws E {
+    public <E extends Exception> Action withDevices(DeviceName.Lookup<E> lookup) throws E {
         return new Action(spec, values.withDevices(lookup), report);
     }
 

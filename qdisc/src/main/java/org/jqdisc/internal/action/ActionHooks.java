@@ -2,6 +2,7 @@ package org.jqdisc.internal.action;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.OptionWords;
 import org.jqdisc.internal.declare.Values;
@@ -36,6 +37,16 @@ interface ActionHooks extends KindHooks {
     /** The values that the kernel reports once it has been sent these. */
     default Values asReported(Values typed) {
         return typed.schema().complete(typed);
+    }
+
+    /** What the action would do to traffic that is unlikely to be meant, each with its remedy. */
+    default List<String> pitfalls(Values reported, long frame, BooleanSupplier mergesPackets) {
+        return List.of();
+    }
+
+    /** Whether no packet gets past it. */
+    default boolean takesEveryPacket(Action action) {
+        return action.verdict().endsPacket();
     }
 
     /** Prints all that comes before the ages. */

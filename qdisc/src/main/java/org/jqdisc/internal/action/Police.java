@@ -10,8 +10,10 @@ import static org.jqdisc.internal.wire.AttributePath.attribute;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
+import org.jqdisc.internal.declare.FullFrames;
 import org.jqdisc.internal.declare.OptionWords;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
@@ -137,6 +139,8 @@ final class Police {
         /** Without an mtu, the kernel takes the end of the rate's table, which has this many steps. */
         private static final long STEPS = 255;
 
+        private static final long LARGEST_MERGED = 65_536;
+
         /** The verdict and the index may stand anywhere. As in tc, trap and jump begin another action. */
         @Override
         public @Nullable Values parse(Words words, Values values) {
@@ -231,6 +235,27 @@ final class Police {
         public boolean canBeTyped(Action action) {
             return action.verdict().canBeTyped()
                     && action.values().get(CONFORMING, Verdict.PASS).canBeTyped();
+        }
+
+        @Override
+        public boolean takesEveryPacket(Action action) {
+            return false;
+        }
+
+        /** The kernel holds each segment of a merged packet against mtu, but the whole of it against burst. */
+        @Override
+        public List<String> pitfalls(Values values, long frame, BooleanSupplier mergesPackets) {
+            if (!values.has(RATE)) {
+                return List.of();
+            }
+            List<String> pitfalls =
+                    new ArrayList<>(FullFrames.pitfalls(MTU, values, frame, "counts as above the rate"));
+            pitfalls.addAll(FullFrames.pitfalls(BURST, values, frame, "counts as above the rate"));
+            if (pitfalls.isEmpty() && values.require(BURST).bytes() < LARGEST_MERGED && mergesPackets.getAsBoolean()) {
+                pitfalls.add(
+                        "the device merges arriving packets (GRO), and one that is then larger than burst counts as above the rate however little is sent; raise burst to 64kb, or turn gro off with ethtool");
+            }
+            return pitfalls;
         }
 
         /** tc has the rates and sizes in text alone. It gives both verdicts one key, of which parsers keep the last. */

@@ -15,6 +15,7 @@ import org.jqdisc.internal.valuetype.Scalar;
 record Verdict(int code) {
     static final Verdict PASS = new Verdict(0);
     static final Verdict RECLASSIFY = new Verdict(1);
+    static final Verdict DROP = new Verdict(2);
     static final Verdict PIPE = new Verdict(3);
     static final Verdict STOLEN = new Verdict(4);
 
@@ -61,6 +62,10 @@ record Verdict(int code) {
 
     boolean canBeTyped() {
         return TYPES.fromWire(type()) != null;
+    }
+
+    boolean endsPacket() {
+        return code == STOLEN.code || code == DROP.code;
     }
 
     List<String> words() {

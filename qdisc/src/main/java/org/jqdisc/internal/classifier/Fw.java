@@ -45,6 +45,11 @@ final class Fw {
         }
 
         @Override
+        public boolean orderMatters() {
+            return false;
+        }
+
+        @Override
         public Rule withHandle(Rule rule, String word) {
             int slash = word.indexOf('/');
             if (slash < 0) {

@@ -19,6 +19,12 @@ public record KernelHandling(@Nullable DeviceDefault deviceDefault, Set<Quirk> q
         ARBITRARY_IF_LEFT_OUT,
         /** It has no effect, and what is reported for it does not depend on what was sent. */
         IGNORED,
+        /** The kernel acts on it and never reports it. A change that leaves it out leaves it as it is. */
+        UNREPORTED,
+        /** Programs switch it while the qdisc runs, so what it was last set to says nothing of what it is now. */
+        VOLATILE,
+        /** It is not reported itself, but all that it does shows in what is. */
+        REPORTED_BY_EFFECT,
         /** It names a shared block of filters. */
         SHARED_BLOCK
     }

@@ -1,10 +1,12 @@
 package org.jqdisc.internal.declare;
 
 import java.util.List;
+import org.jqdisc.Field;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,5 +60,25 @@ public interface KindHooks {
     /** The changes that a qdisc with these reported values needs after it is created, in the kernel's order. */
     default List<Values> amendments(Values reported) {
         return List.of();
+    }
+
+    /** Whether an option that the kernel does not report would make a difference to a qdisc with these values. */
+    default boolean isInEffect(Field<?> unreported, Values values) {
+        return true;
+    }
+
+    /** The changes that let traffic pass through a qdisc that is made again without knowing its unreported options. */
+    default List<Values> amendmentsIfUnknown(Values reported) {
+        return List.of();
+    }
+
+    /** What these values would do to traffic that is unlikely to be meant, each with its remedy. */
+    default List<String> pitfalls(Values values, Placement placement) {
+        return List.of();
+    }
+
+    /** For a kind with classes: what becomes of packets that a filter sends to this one, or null if it takes them. */
+    default @Nullable String fateOfPacketsFor(Handle classId, Values qdisc, Placement placement) {
+        return null;
     }
 }

@@ -81,8 +81,18 @@ public final class KindOptions implements Options {
     }
 
     public OptionWriter encode(ByteOrder order) {
+        return encode(new OptionWriter(values.schema().layout(), order));
+    }
+
+    /** The payload without its rate tables, which take most of the time. It is refused just as the whole one would be. */
+    public @Nullable Payload outline() {
+        return encode(new OptionWriter(values.schema().layout(), ByteOrder.nativeOrder(), false))
+                .toPayload();
+    }
+
+    private OptionWriter encode(OptionWriter out) {
         try {
-            return values.schema().encode(values, order);
+            return values.schema().encode(values, out);
         } catch (IllegalArgumentException e) {
             throw named(e);
         }

@@ -24,6 +24,8 @@ public enum KindTrait {
     OUTLIVES_CHILD,
     /** A change has the kernel put a new fifo in place of its child. */
     LOSES_CHILD_ON_CHANGE,
-    /** A change to it, or to one of its classes if it has any, is checked exactly as a new one is. */
-    CHECKS_CHANGE_AS_NEW
+    /** A change to it, or to one of its classes if it has any, sets all options and is checked exactly as a new one is. */
+    CHECKS_CHANGE_AS_NEW,
+    /** It may set up the device's queues or hardware, so a second one cannot be tried beside it. */
+    CONFIGURES_DEVICE
 }

@@ -121,8 +121,11 @@ public final class Schema {
 
     /** Completes and encodes the values. */
     public OptionWriter encode(Values given, ByteOrder order) {
+        return encode(given, new OptionWriter(layout, order));
+    }
+
+    OptionWriter encode(Values given, OptionWriter out) {
         Values values = complete(given);
-        OptionWriter out = new OptionWriter(layout, order);
         for (DeclaredField<?> field : fields) {
             if (field.isSettable()) {
                 write(field, values, out);

@@ -28,6 +28,11 @@ public interface ClassifierHooks extends KindHooks {
         return false;
     }
 
+    /** False if a packet can match only one filter of a priority, so that their order means nothing. */
+    default boolean orderMatters() {
+        return true;
+    }
+
     default Rule withHandle(Rule rule, String word) {
         return rule.handle(Numbers.parse("handle", NUMBER, Numbers.MAX_U32, word));
     }

@@ -139,4 +139,12 @@ public record DumpedFilter(
                 false,
                 whole ? chosen.withActions(actions) : null);
     }
+
+    /** Whether it sends packets to a device that has gone, and could otherwise be added again. */
+    public boolean isOrphaned() {
+        return unknown.isEmpty()
+                && rule.classifier().hooks().isUnderstood(rule.values())
+                && rule.actionList().stream().allMatch(Action::canBeTypedBarDevices)
+                && !rule.actionList().stream().allMatch(Action::canBeTyped);
+    }
 }

@@ -1,9 +1,12 @@
 package org.jqdisc.internal.message;
 
+import static org.jqdisc.internal.wire.AttributePath.attribute;
+
 import org.jqdisc.Node;
 import org.jqdisc.internal.catalog.Kinds;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.statistics.CommonStatistics;
 import org.jqdisc.internal.statistics.DumpedStatistics;
 import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Attribute;
@@ -58,12 +61,23 @@ public abstract sealed class DumpedNode implements Node permits DumpedQdisc, Dum
         return KindOptions.decode(kind, this instanceof DumpedClass, attribute(Rtnl.TCA_OPTIONS));
     }
 
+    /** The options as they came, by which nodes with the same ones can be told without decoding them. */
+    public @Nullable Payload rawOptions() {
+        return attribute(Rtnl.TCA_OPTIONS);
+    }
+
     @Override
     public DumpedStatistics statistics() {
         return new DumpedStatistics(
                 attribute(Rtnl.TCA_STATS2),
                 attribute(Rtnl.TCA_XSTATS),
                 this instanceof DumpedClass ? kind.classStatisticsSchema() : kind.statisticsSchema());
+    }
+
+    /** Whether an estimator measures its rate. The kernel does not report the estimator's times. */
+    public boolean hasEstimator() {
+        Payload nested = attribute(Rtnl.TCA_STATS2);
+        return nested != null && nested.attributes().find(CommonStatistics.TCA_STATS_RATE_EST) != null;
     }
 
     @Override

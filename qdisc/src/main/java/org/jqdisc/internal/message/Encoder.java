@@ -49,6 +49,17 @@ public final class Encoder {
         return new Message(type, verb.flags(wanted.isClass()), message.toPayload());
     }
 
+    /** Throws what {@link #encode} would, in less time. */
+    public static void checkWhole(Verb verb, NodeRequest wanted) {
+        check(verb, wanted);
+        if (wanted.extras().estimator() != null) {
+            writeEstimator(wanted.extras().estimator(), new PayloadWriter(ByteOrder.nativeOrder()));
+        }
+        if (wanted.options() != null && verb != Verb.DELETE) {
+            wanted.options().outline();
+        }
+    }
+
     private static void check(Verb verb, NodeRequest wanted) {
         if (wanted.parent().equals(Handle.NONE) && wanted.handle().equals(Handle.NONE)) {
             throw new IllegalArgumentException(

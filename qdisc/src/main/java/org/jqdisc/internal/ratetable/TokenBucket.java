@@ -62,9 +62,12 @@ public record TokenBucket(AttributePath struct, int offset, Slot depth, Attribut
         out.put(struct.u16(offset + 4).asSigned(), -1);
         out.put(mpu(), accounting.mpu());
 
-        out.put(
-                table,
-                RateTable.encode(bytesPerSecond, cellLog, accounting.mpu(), accounting.linkLayer(), out.newWriter()));
+        if (out.wantsTables()) {
+            out.put(
+                    table,
+                    RateTable.encode(
+                            bytesPerSecond, cellLog, accounting.mpu(), accounting.linkLayer(), out.newWriter()));
+        }
     }
 
     public @Nullable Size readBurst(@Nullable Rate rate, OptionReader in) {

@@ -2,6 +2,7 @@ package org.jqdisc.internal.rtnl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.declare.KindTrait;
 import org.jqdisc.internal.message.Attachment;
@@ -38,15 +39,30 @@ public final class FilterListings {
     public static List<DumpedFilter> all(Session session, String device) throws TrafficControlException {
         Link link = session.device(device);
         List<DumpedQdisc> qdiscs = Listings.qdiscsOn(session, List.of(link));
-        return all(session, link, qdiscs, Listings.classesOf(session, qdiscs, KindTrait.FILTERS_IN_CLASSES));
+        return at(
+                session,
+                link,
+                FilterPlaces.among(qdiscs, Listings.classesOf(session, qdiscs, KindTrait.FILTERS_IN_CLASSES)));
     }
 
-    /** For a caller that has listed the device's qdiscs and classes already. */
-    public static List<DumpedFilter> all(
+    /** For a caller that has listed the device's qdiscs and classes already. It leaves out the shared blocks. */
+    public static List<DumpedFilter> own(
             Session session, Link device, List<DumpedQdisc> qdiscs, List<DumpedClass> classes)
             throws TrafficControlException {
+        Set<Attachment> places = FilterPlaces.among(qdiscs, classes);
+        places.removeIf(place -> place.device() == null);
+        return at(session, device, places);
+    }
+
+    /** In an order in which they can be added again. A block that is not there has none. */
+    public static List<DumpedFilter> ofBlock(Session session, long block) throws TrafficControlException {
+        return at(session, null, Set.of(Attachment.ofBlock(block)));
+    }
+
+    private static List<DumpedFilter> at(Session session, @Nullable Link device, Set<Attachment> places)
+            throws TrafficControlException {
         List<DumpedFilter> entries = new ArrayList<>();
-        for (Attachment place : FilterPlaces.among(qdiscs, classes)) {
+        for (Attachment place : places) {
             entries.addAll(dump(session, place.device() == null ? null : device, RuleRequest.at(place)));
         }
         return new FilterRestorer(session, entries).inOrderOfCreation();
@@ -84,7 +100,7 @@ public final class FilterListings {
         return dump(session, linkOf(session, wanted.place()), wanted);
     }
 
-    static boolean hasBlock(Session session, long block) throws TrafficControlException {
+    public static boolean hasBlock(Session session, long block) throws TrafficControlException {
         for (DumpedQdisc qdisc : Listings.qdiscs(session, Selection.EVERYTHING)) {
             if (SharedBlocks.of(qdisc).inUse().contains(block)) {
                 return true;

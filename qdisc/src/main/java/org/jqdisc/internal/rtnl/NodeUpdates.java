@@ -6,6 +6,7 @@ import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.RetainedOptions;
 import org.jqdisc.internal.declare.Schema;
+import org.jqdisc.internal.message.DumpedClass;
 import org.jqdisc.internal.message.DumpedQdisc;
 import org.jqdisc.internal.message.Encoder;
 import org.jqdisc.internal.message.NodeRequest;
@@ -16,6 +17,7 @@ import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.NetlinkException;
 import org.jqdisc.netlink.Reply;
 import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out one request for a qdisc or class, in one message, so that it happens whole or not at all. */
 public final class NodeUpdates {
@@ -52,6 +54,19 @@ public final class NodeUpdates {
         }
     }
 
+    /** Changes a class, and returns it as the kernel then reports it. */
+    public static @Nullable DumpedClass changeClass(Session session, NodeRequest wanted)
+            throws TrafficControlException {
+        Message encoded = Encoder.encode(Verb.CHANGE, wanted, session.deviceIndex(wanted.device()), session.order());
+        for (Message echo :
+                request(session, Verb.CHANGE, wanted, encoded, Flags.ECHO).messages()) {
+            if (echo.payload().size() >= Rtnl.HEADER_SIZE) {
+                return new DumpedClass(wanted.device(), echo.payload());
+            }
+        }
+        return null;
+    }
+
     private static void send(Session session, Verb asked, Verb verb, NodeRequest wanted)
             throws TrafficControlException {
         Message encoded = Encoder.encode(verb, wanted, session.deviceIndex(wanted.device()), session.order());
@@ -63,18 +78,21 @@ public final class NodeUpdates {
         if (session.wantsWarnings() && maySurprise(asked, wanted)) {
             flags |= Flags.ECHO;
         }
-        Reply reply;
+        for (Message echo : request(session, verb, wanted, encoded, flags).messages()) {
+            if (wanted.options() != null && echo.payload().size() >= Rtnl.HEADER_SIZE) {
+                warnOfSurprise(session, asked, wanted.options(), echo);
+            }
+        }
+    }
+
+    private static Reply request(Session session, Verb verb, NodeRequest wanted, Message encoded, int flags)
+            throws TrafficControlException {
         try {
-            reply = session.request(new Message(encoded.type(), flags, encoded.payload()));
+            return session.request(new Message(encoded.type(), flags, encoded.payload()));
         } catch (NetlinkException e) {
             Schema schema =
                     wanted.options() == null ? null : wanted.options().values().schema();
             throw RefusalExplainer.explain(session, verb, wanted, BlamedOption.named(e, encoded, schema));
-        }
-        for (Message echo : reply.messages()) {
-            if (wanted.options() != null && echo.payload().size() >= Rtnl.HEADER_SIZE) {
-                warnOfSurprise(session, asked, wanted.options(), echo);
-            }
         }
     }
 

@@ -21,7 +21,7 @@ import org.jqdisc.unit.Size;
 /** The statistics that the kernel keeps for everything in traffic control. */
 public final class CommonStatistics {
     private static final int TCA_STATS_BASIC = 1;
-    private static final int TCA_STATS_RATE_EST = 2;
+    public static final int TCA_STATS_RATE_EST = 2;
     private static final int TCA_STATS_QUEUE = 3;
     private static final int TCA_STATS_RATE_EST64 = 5;
     private static final int TCA_STATS_BASIC_HW = 7;

@@ -18,9 +18,21 @@ public final class OptionWriter {
     private final ByteOrder order;
     private final Map<AttributePath, ByteBuffer> written = new LinkedHashMap<>();
 
+    private final boolean wantsTables;
+
     public OptionWriter(Layout layout, ByteOrder order) {
+        this(layout, order, true);
+    }
+
+    /** A payload that is only checked or read back can do without the tables that derive from its other values. */
+    public OptionWriter(Layout layout, ByteOrder order, boolean wantsTables) {
         this.layout = layout;
         this.order = order;
+        this.wantsTables = wantsTables;
+    }
+
+    public boolean wantsTables() {
+        return wantsTables;
     }
 
     /** A writer for a table or list to {@linkplain #put(AttributePath, Payload) put} in an attribute. */

@@ -15,6 +15,7 @@ public final class Rtnl {
     public static final int RTM_NEWTFILTER = 44;
     public static final int RTM_DELTFILTER = 45;
     public static final int RTM_GETTFILTER = 46;
+    public static final int RTM_GETACTION = 50;
 
     public static final int HEADER_SIZE = 20;
     public static final int DEVICE_OFFSET = 4;

@@ -18,6 +18,7 @@ import javax.tools.ToolProvider;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
 import org.jqdisc.tests.NeedsGuest;
+import org.jqdisc.tests.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,22 @@ class ManualIT {
                 import org.jqdisc.*; import org.jqdisc.kind.*; import org.jqdisc.unit.*;
                 class Examples { void change() throws Exception { %s } void read(TrafficControl tc) throws Exception { %s } }
                 """.formatted(examples.get(0), examples.get(1)));
+    }
+
+    @Test
+    void theTreesOfThePagesDrawNoWarning() throws IOException {
+        for (String page : List.of("filters", "router", "trees")) {
+            List<String> lines =
+                    matches("docs/" + page + ".md", "(?m)^    (?:jqdisc )?((?:qdisc|class|filter) add dev .*)$");
+            try (Namespace namespace = Namespace.create()) {
+                Files.write(namespace.directory().resolve("tree"), lines);
+                namespace.sh("for name in eth0 eth2 shaper downlink; do ip link add $name type ifb; done");
+
+                assertThat(namespace.run("jqdisc plan tree > /dev/null"))
+                        .as(page)
+                        .isEqualTo(new Result(3, "", ""));
+            }
+        }
     }
 
     /** The floods are heavier than the line, and come from behind the router and from beyond the modem. */

@@ -22,6 +22,10 @@ import org.jqdisc.cli.Main;
 import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.tests.speed.Race.Lane;
 import org.jqdisc.tests.speed.Race.Task;
+import org.jqdisc.vm.Cache;
+import org.jqdisc.vm.Kernel;
+import org.jqdisc.vm.Kernels;
+import org.jqdisc.vm.Machine;
 
 /** One part of scripts/bench-startup, which gives it a network namespace to change. */
 public final class Benchmark {
@@ -44,8 +48,11 @@ public final class Benchmark {
             case "batch" -> benchmark.batch();
             case "json" -> benchmark.json();
             case "scale" -> benchmark.scale();
+            case "reapply" -> benchmark.reapply();
+            case "reapply-vm" -> benchmark.reapplyInGuest();
             default -> {
-                System.err.println("bench-startup: the parts are one-shot, packaged, poll, batch, json and scale");
+                System.err.println(
+                        "bench-startup: the parts are one-shot, packaged, poll, batch, json, scale, reapply and reapply-vm");
                 System.exit(1);
             }
         }
@@ -105,6 +112,62 @@ public final class Benchmark {
         race.run(0, 3, program("tc", "qdisc replace dev lo root handle ffff: pfifo"));
         expectListed(10_001);
         compare("batch of 20,001 lines / tc", jqdisc, tc, "at most 1.15");
+    }
+
+    /** A provider's tree, in which one customer changes plans. The leaves are cake where the kernel has it. */
+    private void reapply() throws Exception {
+        boolean hasCake = new ProcessBuilder("tc", "qdisc", "replace", "dev", "lo", "root", "cake")
+                        .redirectError(Redirect.DISCARD)
+                        .start()
+                        .waitFor()
+                == 0;
+        String leaf = hasCake ? "cake" : "pfifo";
+        Files.write(work.resolve("before"), customers(leaf, 0));
+        Files.write(work.resolve("after"), customers(leaf, 1));
+        program("tc", "qdisc replace dev lo root handle ffff: pfifo").run();
+        Task plansNothing = program(JQDISC, "plan after");
+        var race = new Race();
+        Lane tc = race.enter(1, program("tc", "-batch before"));
+        Lane apply = race.enter(1, program(JQDISC, "apply after"));
+        race.run(0, 3);
+        plansNothing.run();
+        compare("one rate of 10,000, " + leaf + " / tc", apply, tc, "at most 0.2");
+    }
+
+    /** For a host without cake. 10,000 of them take 7 GB. */
+    private void reapplyInGuest() {
+        Kernel kernel = new Kernels(Cache.standard(), System.err::println).resolve("6.12");
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command = List.of(
+                java,
+                "-Djqdisc.launcher=" + JQDISC,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Benchmark.class.getName(),
+                "reapply",
+                work.toString());
+        expect(
+                0,
+                Machine.builder(kernel)
+                        .memoryMegabytes(12_000)
+                        .share(work)
+                        .inheritEnvironment()
+                        .build()
+                        .run(command, InputStream.nullInputStream(), System.out, System.err));
+    }
+
+    /** A hundred plans. Each burst lasts 8 ms, which every tc rounds alike. */
+    private static List<String> customers(String leaf, int raise) {
+        List<String> lines =
+                new ArrayList<>(List.of("qdisc delete dev lo root", "qdisc add dev lo root handle 1: htb"));
+        for (int customer = 1; customer <= 10_000; customer++) {
+            int megabits = 1 + customer % 100 + (customer == 5000 ? raise : 0);
+            lines.add(
+                    "class add dev lo parent 1: classid 1:%x htb rate %dmbit burst %2$d000 cburst %2$d000 quantum 1514"
+                            .formatted(customer, megabits));
+            lines.add("qdisc add dev lo parent 1:%x handle %x: %s".formatted(customer, customer + 1, leaf));
+        }
+        return lines;
     }
 
     private void json() throws Exception {

@@ -22,7 +22,7 @@ final class ClassfulProfiles {
                 Profile.qdisc("prio")
                         .typed("bands", random -> "bands " + random.nextInt(2, 17))
                         .typed("priomap", random -> list("priomap", random.nextInt(1, 17), i -> random.nextInt(3)))
-                        .notReadBack(FILLED_UP, "priomap")
+                        .reportedInAnotherForm(FILLED_UP, "priomap")
                         .notReadBack("the kernel ignores it", "multiqueue"),
                 Profile.classes("qfq")
                         .typed("weight", random -> "weight " + random.nextInt(1, 1025))
@@ -45,13 +45,14 @@ final class ClassfulProfiles {
                 .typed("strict", random -> "strict " + random.nextInt(1, 9))
                 .typed("quanta", random -> list("quanta", random.nextInt(1, 9), i -> random.nextInt(256, 100_000)))
                 .typed("priomap", random -> list("priomap", random.nextInt(1, 17), i -> random.nextInt(3)))
-                .notReadBack(FILLED_UP, "priomap", "quanta");
+                .reportedInAnotherForm(FILLED_UP, "priomap", "quanta");
     }
 
     private static Profile hfscClass() {
         Profile profile = Profile.classes("hfsc")
                 .textDiffers("tc 6.1 has one space fewer", " +level", " level")
-                .notReadBack("the kernel keeps its own fixed point; ClassfulKindsIT checks it", "rt", "ls", "ul");
+                .reportedInAnotherForm(
+                        "the kernel keeps its own fixed point; ClassfulKindsIT checks it", "rt", "ls", "ul");
         for (String name : List.of("rt", "ls", "sc", "ul")) {
             profile.typed(name, random -> name + " " + curve(random));
         }

@@ -133,7 +133,7 @@ final class ClasslessProfiles {
                 .always("vq", "limit", "min", "max", "avpkt")
                 .coveredElsewhere("setup", "vqs", "default", "grio")
                 .bytesDiffer(ROUNDING, "options/2", Profiles::sameIdleTable)
-                .notReadBack(
+                .reportedInAnotherForm(
                         "it is reported per virtual queue, which ClasslessIT checks",
                         "vq",
                         "prio",
@@ -226,7 +226,7 @@ final class ClasslessProfiles {
                 .textDiffers(ROUNDING, "(burst|mtu) \\d+[KMG]?b|lat [\\d.e+]+[mu]?s", "$1")
                 .jsonDiffers(ROUNDING, "burst", "mtu", "lat")
                 .notReadBack("only the rate's table depends on it", "burst_cell", "mtu_cell")
-                .notReadBack("it travels as whole ticks, and is checked by TbfTest", "burst", "mtu")
+                .reportedInAnotherForm("it travels as whole ticks, and is checked by TbfTest", "burst", "mtu")
                 .notReadBack("it only goes into limit", "latency");
     }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.JavaProgram;
 import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.Result;

@@ -1,5 +1,7 @@
 package org.jqdisc.tests.tc;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +12,8 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.declare.KernelHandling.Quirk;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.netlink.Payload;
@@ -130,8 +134,19 @@ final class Profile {
         return this;
     }
 
-    /** Options that the kernel does not report as they were sent. */
+    /** These are missing from the kernel's report, which plan and apply must know from their declarations. */
     Profile notReadBack(String why, String... options) {
+        for (DeclaredField<?> field : (isClass ? kind.classSchema() : kind.qdiscSchema()).fields()) {
+            if (List.of(options).contains(field.name())) {
+                assertThat(field.handling().quirks())
+                        .as("%s %s: %s", kind, field, why)
+                        .containsAnyOf(Quirk.UNREPORTED, Quirk.REPORTED_BY_EFFECT, Quirk.IGNORED);
+            }
+        }
+        return reportedInAnotherForm(why, options);
+    }
+
+    Profile reportedInAnotherForm(String why, String... options) {
         notReadBack.addAll(List.of(options));
         return this;
     }

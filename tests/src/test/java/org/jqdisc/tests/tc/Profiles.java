@@ -73,7 +73,7 @@ final class Profiles {
                 .textDiffers(ROUNDING, "burst \\d+[KMG]?b", "burst")
                 .textDiffers("tc 6.1 ends the line in a space", "(?m)(cburst) $", "$1")
                 .notReadBack("only the rate's table depends on it", "mtu", "burst_cell", "cburst_cell")
-                .notReadBack("it travels as whole ticks, and is checked by HtbTest", "burst", "cburst");
+                .reportedInAnotherForm("it travels as whole ticks, and is checked by HtbTest", "burst", "cburst");
     }
 
     private static Profile red() {

@@ -9,6 +9,7 @@ import org.jqdisc.Request;
 import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.tests.Guest;
+import org.jqdisc.tests.JavaProgram;
 import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.unit.Handle;
 import org.junit.jupiter.api.Test;

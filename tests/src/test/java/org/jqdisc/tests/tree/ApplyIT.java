@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Namespace;
@@ -36,13 +37,18 @@ class ApplyIT {
             """;
 
     static List<Transcript> onTheHost() throws IOException {
-        return Transcript.load(ApplyIT.class, "apply.txt");
+        List<Transcript> transcripts = new ArrayList<>(Transcript.load(ApplyIT.class, "apply.txt"));
+        transcripts.addAll(Transcript.load(ApplyIT.class, "live.txt"));
+        return transcripts;
     }
 
     @ParameterizedTest
     @MethodSource
-    void onTheHost(Transcript transcript) {
+    void onTheHost(Transcript transcript) throws IOException {
         try (Namespace namespace = Namespace.create()) {
+            if (transcript.text().contains("fault.so")) {
+                Faults.install(namespace);
+            }
             transcript.check(namespace, SETUP);
         }
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.Result;
@@ -21,7 +22,7 @@ class RandomTreesIT {
     private static final int PAIRS = 12;
 
     /** The kernel chooses netem's seed, the index of an action and the number of u32's root table. */
-    private static final String CHOSEN = "seed \\d+|index \\d+|(fh|ht) 8\\p{XDigit}{2}";
+    private static final String CHOSEN = "seed \\d+|index \\d+|police 0x\\p{XDigit}+|(fh|ht) 8\\p{XDigit}{2}";
 
     @OnBothKernels
     void applyGivesExactlyTheTreeAndSaveBringsBackTheOld(Guest guest) throws IOException {
@@ -31,8 +32,12 @@ class RandomTreesIT {
         int devices = 0;
         for (; devices < PAIRS; devices++) {
             long shape = random.nextLong();
-            a.addAll(RandomTrees.draw("d" + devices, shape, random.nextLong()));
-            b.addAll(RandomTrees.draw("d" + devices, devices % 2 == 0 ? shape : random.nextLong(), random.nextLong()));
+            a.addAll(RandomTrees.draw(RandomTrees.Repertoire.REPORTED, devices, shape, random.nextLong()));
+            b.addAll(RandomTrees.draw(
+                    RandomTrees.Repertoire.REPORTED,
+                    devices,
+                    devices % 2 == 0 ? shape : random.nextLong(),
+                    random.nextLong()));
         }
         List<String> others = RandomTrees.leaves(random.nextLong());
         for (String leaf : RandomTrees.leaves(random.nextLong())) {
@@ -42,8 +47,17 @@ class RandomTreesIT {
         }
         write(guest, "a", a);
         write(guest, "b", b);
-        write(guest, "links", each(devices, "link add d%d numtxqueues 4 type dummy"));
-        write(guest, "bare", each(devices, "qdisc delete dev d%d root"));
+        List<String> links =
+                new ArrayList<>(each(devices, "link add d%d type dummy").subList(PAIRS, devices));
+        IntStream.range(0, PAIRS).forEach(pair -> links.addAll(RandomTrees.links(pair)));
+        write(guest, "links", links);
+        write(
+                guest,
+                "bare",
+                Stream.concat(
+                                each(devices, "qdisc delete dev d%d root").stream(),
+                                each(PAIRS, "qdisc delete dev i%d root").stream())
+                        .toList());
         List<String> listing = new ArrayList<>(List.of("qdisc show"));
         listing.addAll(each(PAIRS, "class show dev d%1$d\nfilter show dev d%1$d\nfilter show dev d%1$d ingress"));
         a.addAll(b);
@@ -54,7 +68,7 @@ class RandomTreesIT {
                 .forEach(listing::add);
         write(guest, "listing", listing);
 
-        guest.sh("ip -batch links; jqdisc -batch b");
+        guest.sh("modprobe -a act_gact act_mirred act_skbedit act_police; ip -batch links; jqdisc -batch b");
         List<String> freshB = seen(guest);
         guest.sh("jqdisc apply bare; jqdisc -batch a; jqdisc save > saved");
         List<String> freshA = seen(guest);
@@ -81,6 +95,7 @@ class RandomTreesIT {
     private static List<String> seen(Guest guest) {
         return guest.sh("tc -d -batch listing; jqdisc -d show")
                 .replaceAll(CHOSEN, "")
+                .replaceAll("\n\\s+", " ")
                 .lines()
                 .toList();
     }

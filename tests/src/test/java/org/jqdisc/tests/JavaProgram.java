@@ -1,13 +1,13 @@
-package org.jqdisc.tests.tc;
+package org.jqdisc.tests;
 
 import java.nio.file.Path;
 import org.jqdisc.vm.Shell;
 
 /** Runs a class of the tests in a guest, where the Java API meets another kernel. */
-final class JavaProgram {
+public final class JavaProgram {
     private JavaProgram() {}
 
-    static String command(Class<?> main) {
+    public static String command(Class<?> main) {
         return Path.of(System.getProperty("java.home"), "bin/java") + " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "
                 + Shell.quote(System.getProperty("java.class.path")) + " " + main.getName();
     }
