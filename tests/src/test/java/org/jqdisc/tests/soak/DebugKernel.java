@@ -14,13 +14,17 @@ import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.DebianPackage;
 import org.jqdisc.vm.HostProgram;
+import org.jqdisc.vm.Kernels;
 
 /** Builds Debian's kernel source with {@code kernel.config}, once for each version of either. */
 public final class DebugKernel {
-    private static final String PACKAGE = "linux-source-6.12";
+    /** {@code -Djqdisc.debugSeries=7.3} chooses another series. */
+    private static final String SERIES = System.getProperty("jqdisc.debugSeries", Kernels.DEFAULT);
+
+    private static final String PACKAGE = "linux-source-" + SERIES;
 
     private final Cache cache = Cache.standard();
-    private final String config = Resources.text(DebugKernel.class, "kernel.config");
+    private final String config = forSeries(Resources.text(DebugKernel.class, "kernel.config"));
     private final List<String> options =
             config.lines().filter(line -> line.startsWith("CONFIG_")).toList();
     private final Path archive =
@@ -48,6 +52,14 @@ public final class DebugKernel {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Linux 7 has dropped two of the options for others. */
+    private static String forSeries(String config) {
+        return SERIES.startsWith("6.")
+                ? config
+                : config.replace("CONFIG_PREEMPT_VOLUNTARY=", "CONFIG_PREEMPT_LAZY=")
+                        .replace("CONFIG_PROC_SYSCTL=", "CONFIG_SYSCTL=");
     }
 
     private void buildInto(Path into) throws IOException {
