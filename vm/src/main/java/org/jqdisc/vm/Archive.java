@@ -3,6 +3,7 @@ package org.jqdisc.vm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.jqdisc.vm.HostProgram.Outcome;
  */
 public final class Archive {
     private static final Duration FRESH = Duration.ofHours(1);
+    private static final Duration RETRY = Duration.ofMinutes(1);
 
     /** Only the host's ways to reach a mirror carry over. Its hooks, pins and installed packages are not ours. */
     private static final String CONFIGURATION = """
@@ -129,14 +131,11 @@ public final class Archive {
     }
 
     private <T> T withLists(Cache.Task<T> task) {
-        Path updated = directory.resolve("updated");
         return cache.exclusively(name, () -> {
             try {
                 configure();
-                if (!Files.exists(updated)
-                        || Files.getLastModifiedTime(updated)
-                                .toInstant()
-                                .isBefore(Instant.now().minus(FRESH))) {
+                if (!Files.exists(expiry())
+                        || Files.getLastModifiedTime(expiry()).toInstant().isBefore(Instant.now())) {
                     update();
                 }
                 return task.run();
@@ -172,7 +171,13 @@ public final class Archive {
             }
             progress.accept("Some lists are missing or old: " + outcome.complaint());
         }
-        Files.writeString(directory.resolve("updated"), "");
+        Instant due = Instant.now().plus(outcome.status() == 0 ? FRESH : RETRY);
+        Files.setLastModifiedTime(Files.writeString(expiry(), ""), FileTime.from(due));
+    }
+
+    /** A file whose time says when the lists are to be fetched again. */
+    private Path expiry() {
+        return directory.resolve("expiry");
     }
 
     private String apt(String program, List<String> arguments) {

@@ -22,10 +22,9 @@ record KernelLayout(Path top, Path modules, String release) {
     static Path imageIn(Path tree) throws IOException {
         List<Path> images = imagesIn(tree);
         if (images.size() != 1) {
-            throw new IllegalArgumentException(tree + " has " + images.size() + " kernel images.\n"
-                    + (images.isEmpty()
-                            ? "It needs boot/vmlinuz-*, usr/lib/modules/*/vmlinuz, .deb files or a built arch/*/boot."
-                            : "Name the kernel image itself."));
+            throw new IllegalArgumentException(
+                    tree + " has " + images.size()
+                            + " files named boot/vmlinuz-* or usr/lib/modules/*/vmlinuz.\nName the kernel image itself, .deb files, or a built source tree.");
         }
         return images.get(0);
     }

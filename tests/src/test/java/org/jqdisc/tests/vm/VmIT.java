@@ -182,7 +182,9 @@ class VmIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            --kernel 6.2 true         | there is no kernel '6.2'
+            --kernel mine true        | there is no kernel 'mine'
+            --kernel a.deb,b.deb true | there is no kernel 'a.deb'
+            --list true               | --list takes no command
             --kernel /etc/passwd true | /etc/passwd is not an x86 kernel image
             --kernel /etc true        | /etc has 0 files named boot/vmlinuz-*
             --share nowhere true      | cannot share 'nowhere': it is not a directory
