@@ -165,7 +165,7 @@ public final class Change {
             warnings.add("the kernel adjusted some of this; \"<\" is what it made of \">\":\n"
                     + String.join("\n", memory.adjustments));
         }
-        if (!ledger.write(memory, installed)) {
+        if (!ledger.write(memory, installed) && memory.matters()) {
             warnings.add(
                     "cannot keep a record in " + Ledger.DIRECTORY
                             + ", so plan cannot tell the settings that the kernel adjusts or does not report; let apply write there");

@@ -81,6 +81,12 @@ final class Memory {
         return reportedFilters;
     }
 
+    /** Whether a plan would be the worse for not having it. */
+    boolean matters() {
+        return !filters.isEmpty()
+                || nodes.values().stream().anyMatch(node -> node.adjusted() || Unreported.anyInEffect(node.written()));
+    }
+
     void noteReport(TreeNode reported) {
         reportedNodes.put(reported.key(), reported);
     }

@@ -61,6 +61,15 @@ final class Unreported {
                 node.unknown().contains(ESTIMATOR));
     }
 
+    /** Whether the node has any that makes a difference to it. */
+    static boolean anyInEffect(TreeNode node) {
+        return !names(
+                        node,
+                        field -> isInEffect(field, node),
+                        node.request().extras().estimator() != null)
+                .isEmpty();
+    }
+
     /** Whether any of these names is one that packets depend on. An estimator only measures. */
     static boolean affectTraffic(Set<String> names) {
         return names.stream().anyMatch(name -> !name.equals(ESTIMATOR));

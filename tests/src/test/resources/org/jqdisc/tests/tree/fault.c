@@ -1,7 +1,7 @@
 /*
  * Preloaded into jqdisc, this counts the requests that alter traffic control, one line each in the file "steps". At the request
  * numbered $FAULT_STEP it raises the signal numbered $FAULT_SIGNAL, or with 0 has the kernel refuse it. Only the first process to
- * get there is hit, so that the one that rolls back is not.
+ * get there is hit, so that the one that rolls back is not. From the request numbered $FAULT_FROM on, the kernel refuses all.
  */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -42,6 +42,8 @@ ssize_t send(int socket, const void *bytes, size_t length, int flags)
 			else
 				request->nlmsg_type = 0x7fff;
 		}
+		if (number("FAULT_FROM") && steps >= number("FAULT_FROM"))
+			request->nlmsg_type = 0x7fff;
 	}
 	return real(socket, bytes, length, flags);
 }
