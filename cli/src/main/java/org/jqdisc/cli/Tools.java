@@ -78,7 +78,8 @@ public final class Tools implements Invocation {
 
     private static CommandLine commandLine(Terminal terminal, List<String> names) {
         var tools = new CommandLine(new Tools(terminal));
-        names.forEach(name -> tools.addSubcommand(commandNamed(name)));
+        // Given a bare class, picocli would not run its model transformer.
+        names.forEach(name -> tools.addSubcommand(new CommandLine(commandNamed(name))));
         return tools.setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, UTF_8))
                 .setErr(new PrintWriter(terminal.err(), true, UTF_8))
