@@ -59,7 +59,8 @@ public final class Archive {
         this.architecture = architecture;
         this.cache = cache;
         this.progress = progress;
-        this.name = "apt/" + suite + "-" + architecture.debian();
+        // Unlike other entries this one is rewritten, so users who share a cache each need their own.
+        this.name = "apt/" + suite + "-" + architecture.debian() + "-" + userId();
         this.directory = cache.root().resolve(name);
     }
 
@@ -193,6 +194,15 @@ public final class Archive {
                 .attempt(
                         directory,
                         Stream.concat(options().stream(), arguments.stream()).toList());
+    }
+
+    /** A user in a container may have no name. */
+    private static Object userId() {
+        try {
+            return Files.getAttribute(Path.of("/proc/self"), "unix:uid");
+        } catch (IOException noProc) {
+            return System.getProperty("user.name");
+        }
     }
 
     private List<String> options() {
