@@ -1,6 +1,6 @@
 # An image that runs jqdisc, and builds and tests modules in its virtual machine. docs/packages.md shows how to use it.
 
-# Debian 12, or an image derived from it: the guests' kernels come from its apt sources.
+# Debian 12 or 13, or an image derived from one: the guests' kernels come from its apt sources.
 ARG BASE=debian:12
 
 FROM ${BASE} AS build
@@ -14,7 +14,7 @@ FROM ${BASE}
 COPY packaging/debian/control /tmp/
 RUN apt-get update -qq \
     && DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
-        $(sed -n 's/^Recommends: //p' /tmp/control | tr -d ,) ethtool iperf3 iputils-ping sparse \
+        $(sed -n 's/^Recommends: //p' /tmp/control | tr -d ,) ethtool iperf3 iputils-ping qemu-system-arm \
     && apt-get clean && rm -rf /tmp/control /var/lib/apt/lists/*
 COPY --from=build /jqdisc/dist/*.deb /tmp/
 RUN apt-get update -qq \

@@ -24,8 +24,12 @@ public @interface OnBothKernels {
     final class Guests implements ArgumentsProvider {
         @Override
         public Stream<Arguments> provideArguments(ParameterDeclarations parameters, ExtensionContext context) {
-            String chosen = System.getProperty("jqdisc.kernels", String.join(",", Kernels.SERIES));
-            return Stream.of(chosen.split(",")).map(series -> Arguments.of(Guest.on(series)));
+            return series().map(series -> Arguments.of(Guest.on(series)));
+        }
+
+        public static Stream<String> series() {
+            return Stream.of(System.getProperty("jqdisc.kernels", String.join(",", Kernels.SERIES))
+                    .split(","));
         }
     }
 }

@@ -5,11 +5,12 @@ import picocli.CommandLine.Command;
 /** {@code jqdisc kmod}. */
 @Command(
         name = "kmod",
-        description = "Generate, build, verify and install the kernel modules.",
+        description = "Generate, build, verify, test and install the kernel modules.",
         subcommands = {
             GenerateCommand.class,
             BuildCommand.class,
             VerifyCommand.class,
+            TestCommand.class,
             InstallCommand.class,
             UninstallCommand.class,
             StatusCommand.class

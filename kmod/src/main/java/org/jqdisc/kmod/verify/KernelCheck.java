@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jqdisc.kmod.GuestShell;
 import org.jqdisc.kmod.KmodException;
 import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.templates.Templates;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Machine;
+import org.jqdisc.vm.Shell;
 
 /** Level 3: a tracing module records live TCP and UDP in a guest, and the integer model replays the record. */
 record KernelCheck(Algorithm algorithm, long seed, long events) {
@@ -28,19 +30,28 @@ record KernelCheck(Algorithm algorithm, long seed, long events) {
 
     private static final String SCRIPT = """
             set -e
+            cd "$5"
             [ -e /sys/kernel/debug/tracing ] || mount -t debugfs none /sys/kernel/debug
-            modprobe "sch_$1" trace_bytes="$2"
+            insmod "$1" trace_bytes="$2"
             ip link set lo mtu 1500
             echo 1 >/proc/sys/net/ipv4/tcp_ecn
             ./load "$3" "$4" <requests
             dd if=/sys/kernel/debug/aqm/trace of=trace bs=1M status=none
             """;
 
-    String run(Kernel kernel, Path modules, Path directory) throws IOException {
+    static int guestMegabytes(long events) {
+        return GUEST_MEGABYTES + (int) (traceBytes(events) / MEGABYTE);
+    }
+
+    /** The guest must share the directory. It is left with the module loaded, behind a shaper on its loopback device. */
+    String run(Kernel kernel, Path module, GuestShell guest, Path directory) throws IOException {
         Files.writeString(directory.resolve("load.c"), Templates.render("check/load.c", Map.of()));
         kernel.guestCompiler().run(directory, "-O1", "-o", "load", "load.c");
         Files.write(directory.resolve("requests"), LiveRequests.of(algorithm, seed));
-        record(kernel, modules, directory);
+        // The module's count includes the frames that only announce a new qdisc.
+        long frames = events + LiveRequests.LIVES;
+        List<String> arguments = List.of("" + module, "" + traceBytes(events), "" + seed, "" + frames, "" + directory);
+        guest.run("set -- " + Shell.quote(arguments) + "\n" + SCRIPT);
 
         var replay = new Replay(algorithm, new ShellAudit());
         try (InputStream trace = Files.newInputStream(directory.resolve("trace"))) {
@@ -53,27 +64,25 @@ record KernelCheck(Algorithm algorithm, long seed, long events) {
         return replay.summary();
     }
 
-    private void record(Kernel kernel, Path modules, Path directory) {
-        long traceBytes = events * TRACE_BYTES_PER_EVENT + SPARE_TRACE_MEGABYTES * MEGABYTE;
-        // The module's count includes the frames that only announce a new qdisc.
-        long frames = events + LiveRequests.LIVES;
+    /** Runs a script in a machine of its own, in virtual time. */
+    String runAlone(Kernel kernel, Path directory, String script) {
         var log = new ByteArrayOutputStream();
         int status = Machine.builder(kernel)
                 .virtualTime(true)
-                .memoryMegabytes(GUEST_MEGABYTES + (int) (traceBytes / MEGABYTE))
-                .modules(modules)
+                .memoryMegabytes(guestMegabytes(events))
                 .share(directory)
                 .directory(directory)
                 .timeout(Duration.ofMinutes(10).plusMillis(events))
                 .build()
-                .run(
-                        List.of("sh", "-c", SCRIPT, "sh", algorithm.name(), "" + traceBytes, "" + seed, "" + frames),
-                        InputStream.nullInputStream(),
-                        log,
-                        log);
+                .run(List.of("sh", "-c", script), InputStream.nullInputStream(), log, log);
         if (status != 0) {
             throw new KmodException("cannot trace " + algorithm + " on " + kernel + ": "
                     + log.toString(UTF_8).strip() + "\nThe kernel needs debugfs, htb and IPv6.");
         }
+        return log.toString(UTF_8);
+    }
+
+    private static long traceBytes(long events) {
+        return events * TRACE_BYTES_PER_EVENT + SPARE_TRACE_MEGABYTES * MEGABYTE;
     }
 }

@@ -47,6 +47,8 @@ static int open_pair(int ipv6, int type, int port, int *client)
 	socklen_t size = ipv6 ? sizeof(v6) : sizeof(v4);
 	int server = must(socket(address->sa_family, type, 0), "socket");
 
+	/* An earlier run in this guest may have left connections that are closing. */
+	set_option(server, SOL_SOCKET, SO_REUSEADDR, 1);
 	must(bind(server, address, size), "bind");
 	if (type == SOCK_STREAM)
 		must(listen(server, 1), "listen");

@@ -83,7 +83,8 @@ class ImageIT {
         }
         System.out.print(printed);
 
-        assertThat(printed).contains("blue, Java against C: ", "blue, Java against Linux 6.12.");
+        assertThat(printed).contains("blue  ok\n");
+        assertThat(sh("cat junit.xml")).contains("failures=\"0\"", "Java against the kernel");
         assertThat(sh("/sbin/modinfo --field vermagic modules/sch_blue.ko")).startsWith("6.12.");
     }
 

@@ -11,11 +11,17 @@ import org.yaml.snakeyaml.Yaml;
 
 /** The job of the example for CI. */
 record Workflow(JsonNode job) {
+    static final String KERNEL = "\"$KERNEL\"";
+
     private static final String IN_IMAGE = "$IN_IMAGE ";
 
     static Workflow read() throws IOException {
-        Object file = new Yaml().load(Files.readString(Packages.CHECKOUT.resolve("examples/ci/modules.yml")));
-        return new Workflow(new ObjectMapper().<JsonNode>valueToTree(file).at("/jobs/modules"));
+        return new Workflow(example("modules.yml").at("/jobs/modules"));
+    }
+
+    static JsonNode example(String name) throws IOException {
+        Object file = new Yaml().load(Files.readString(Packages.CHECKOUT.resolve("examples/ci/" + name)));
+        return new ObjectMapper().valueToTree(file);
     }
 
     List<String> kernels() {
@@ -32,7 +38,7 @@ record Workflow(JsonNode job) {
     List<String> commands(String kernel) {
         return steps().stream()
                 .filter(step -> step.startsWith(IN_IMAGE))
-                .map(step -> step.substring(IN_IMAGE.length()).replace("$KERNEL", kernel))
+                .map(step -> step.substring(IN_IMAGE.length()).replace(KERNEL, kernel))
                 .toList();
     }
 }

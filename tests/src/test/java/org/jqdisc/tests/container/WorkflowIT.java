@@ -2,6 +2,7 @@ package org.jqdisc.tests.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import org.jqdisc.cli.Tools;
 import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.NeedsGuest;
+import org.jqdisc.tests.Slow;
 import org.jqdisc.tests.dist.Packages;
 import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.Kernels;
@@ -20,6 +22,7 @@ import picocli.CommandLine;
 /** The example for CI asks only for what there is. ImageIT runs its commands. */
 class WorkflowIT {
     @Test
+    @Slow
     void itsCommandsAndKernelsAreReal() throws IOException {
         Workflow workflow = Workflow.read();
 
@@ -31,7 +34,7 @@ class WorkflowIT {
                     .startsWith(kernel + ".");
             assertThat(workflow.commands(kernel))
                     .map(WorkflowIT::parsedName)
-                    .containsExactly("jqdisc kmod build", "jqdisc kmod verify", "jqdisc vm");
+                    .containsExactly("jqdisc kmod test", "jqdisc kmod build", "jqdisc vm");
         }
     }
 
@@ -44,6 +47,23 @@ class WorkflowIT {
 
             assertThat(guest.tc("qdisc show dev eth2").out()).startsWith("qdisc blue");
         }
+    }
+
+    @Test
+    void itsTwinForGitLabRunsTheSameCommandsOnTheSameKernels() throws IOException {
+        Workflow workflow = Workflow.read();
+        JsonNode twin = Workflow.example("gitlab-ci.yml");
+
+        assertThat(twin.at("/modules/script")).map(JsonNode::textValue).isEqualTo(workflow.commands(Workflow.KERNEL));
+        assertThat(twin.at("/modules/parallel/matrix/0/KERNEL"))
+                .map(JsonNode::textValue)
+                .isEqualTo(workflow.kernels());
+        assertThat(twin.at("/build-image/script"))
+                .map(JsonNode::textValue)
+                .anyMatch(line -> line.contains("KERNELS=\"" + String.join(" ", workflow.kernels()) + '"'));
+        assertThat(workflow.commands("6.12").get(0))
+                .endsWith(
+                        "--junit " + twin.at("/modules/artifacts/reports/junit").textValue());
     }
 
     @Test

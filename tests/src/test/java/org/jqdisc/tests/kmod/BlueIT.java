@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jqdisc.kmod.contract.Counts;
+import org.jqdisc.kmod.contract.Frame;
+import org.jqdisc.kmod.contract.Gate;
+import org.jqdisc.kmod.contract.Parent;
+import org.jqdisc.kmod.contract.Rig;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.Result;
-import org.jqdisc.tests.kmod.Rig.Counts;
 
 /** BLUE's own behaviour in the kernel. {@link MarkingIT} has its marks in IPv4 and IPv6. */
 class BlueIT {
@@ -21,7 +26,7 @@ class BlueIT {
 
     @OnBothKernels
     void showsTheThesisWords(Guest guest) {
-        var rig = new Rig(guest).device("d0");
+        var rig = new GuestRig(guest).device("d0");
         rig.jqdisc("replace dev d0 root handle 1: blue limit 50kB freeze 10ms inc 0.0025 dec 0.00125 max 1.0 ecn");
         rig.jqdisc("change dev d0 root blue init 1 dec 0");
         rig.send("d0", 3, Frame.v6(Ecn.ECT_0)).send("d0", 2, Frame.v4(Ecn.NOT_ECT));
@@ -38,14 +43,14 @@ class BlueIT {
 
     @OnBothKernels
     void admitsWhileTheBacklogIsNotAboveTheLimit(Guest guest) {
-        var rig = new Rig(guest).device("d0");
+        var rig = new GuestRig(guest).device("d0");
         Gate.shut(rig, "d0");
         rig.jqdisc("add dev d0 parent 1:1 handle 3: blue limit 1000 inc 0");
         rig.send("d0", 10, Frame.v4(Ecn.NOT_ECT));
         assertThat(rig.counts().get("d0 3:"))
                 .usingRecursiveComparison()
                 .ignoringFields("own")
-                .isEqualTo(new Counts(200, 1, 3, 1200, 6, ""));
+                .isEqualTo(new Counts(200, 1, 3, 1200, 6, Map.of()));
 
         rig.jqdisc("change dev d0 parent 1:1 blue limit 400");
 
@@ -54,7 +59,7 @@ class BlueIT {
 
     @OnBothKernels
     void risesAboveTheThresholdOrWithoutOneOnLoss(Guest guest) {
-        var rig = new Rig(guest);
+        var rig = new GuestRig(guest);
         List<String> thresholds = List.of("half", "300", "off");
         for (String threshold : thresholds) {
             Gate.shut(rig.device("t" + threshold), "t" + threshold);
@@ -70,7 +75,7 @@ class BlueIT {
 
     @OnBothKernels
     void fallsOnAnIdleLinkUnderAnyParent(Guest guest) {
-        var rig = new Rig(guest).device("alone");
+        var rig = new GuestRig(guest).device("alone");
         String blue = " blue limit 50kB freeze 1ms init 0.5 dec 0.03125 ecn";
         rig.jqdisc("add dev alone root" + blue);
         for (Parent parent : List.of(Parent.HTB, Parent.TBF, Parent.DRR)) {
@@ -86,7 +91,7 @@ class BlueIT {
 
     @OnBothKernels
     void decaysWithNoTrafficOnlyIfAsked(Guest guest) {
-        var rig = new Rig(guest).device("plain").device("decays");
+        var rig = new GuestRig(guest).device("plain").device("decays");
         String blue = " root blue limit 50kB freeze 1ms init 1 dec 0.01";
         rig.jqdisc("add dev plain" + blue).jqdisc("add dev decays" + blue + " idle_decay");
         rig.shell("sleep 0.2");
@@ -101,7 +106,7 @@ class BlueIT {
     /** The bounds are six standard deviations. */
     @OnBothKernels
     void dropsLessThanItMarksOnlyIfAsked(Guest guest) {
-        var rig = new Rig(guest).device("plain").device("fair");
+        var rig = new GuestRig(guest).device("plain").device("fair");
         String blue = " root blue limit 50kB init 0.5 inc 0 dec 0 ecn";
         rig.jqdisc("add dev plain" + blue).jqdisc("add dev fair" + blue + " fair_drop");
         for (String device : List.of("plain", "fair")) {

@@ -10,6 +10,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jqdisc.kmod.contract.Frame;
+import org.jqdisc.kmod.contract.Gate;
+import org.jqdisc.kmod.contract.Rig;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
 import org.jqdisc.tests.Result;
@@ -20,7 +23,7 @@ class DualQueueIT {
 
     @OnBothKernels
     void dualpi2ShowsWhatLinuxsOwnDoes(Guest guest) {
-        var rig = new Rig(guest).ip("link add d0 up type dummy").jqdisc("add dev d0 root handle 1: dualpi2");
+        var rig = new GuestRig(guest).ip("link add d0 up type dummy").jqdisc("add dev d0 root handle 1: dualpi2");
 
         assertThat(rig.shell("jqdisc -s show dev d0").run().replaceAll(" +\n", "\n"))
                 .isEqualTo("""
@@ -46,7 +49,7 @@ class DualQueueIT {
 
     @OnBothKernels
     void dualpi2xReadsBackExactlyAndRefusesWhatClashesWithWhatItHas(Guest guest) {
-        var rig = new Rig(guest).device("d0");
+        var rig = new GuestRig(guest).device("d0");
         rig.jqdisc("add dev d0 root dualpi2x target 16666us alpha 0.123456 beta 3.2 ramp 400us");
         String before = rig.jqdisc("show dev d0").run();
 
@@ -62,7 +65,7 @@ class DualQueueIT {
     @OnBothKernels
     void eachQueueCountsItsPacketsByFate(Guest guest) throws IOException {
         for (String kind : List.of("dualpi2x", "curvy_red")) {
-            var rig = new Rig(guest).device(kind);
+            var rig = new GuestRig(guest).device(kind);
             String calm = kind.equals("dualpi2x")
                     ? " pi_floor 255 step_floor 0 step_thresh 1s"
                     : " smoothing 1/4096 scale 4s step_thresh 1s";
@@ -92,7 +95,7 @@ class DualQueueIT {
 
     @OnBothKernels
     void aStalledQueueIsOneEpisodeOfOverload(Guest guest) throws IOException {
-        var rig = new Rig(guest).device("d0");
+        var rig = new GuestRig(guest).device("d0");
         Gate.shut(rig, "d0");
         rig.jqdisc("add dev d0 parent 1:1 handle 3: dualpi2x alpha 100");
         rig.send("d0", 5, Frame.v4(ECT_1));
@@ -111,7 +114,7 @@ class DualQueueIT {
 
     @OnBothKernels
     void aPriorityCanMoveAPacketIntoTheL4sQueueButNotOutOfIt(Guest guest) throws IOException {
-        var rig = new Rig(guest).device("d0").jqdisc("add dev d0 root handle 3: dualpi2");
+        var rig = new GuestRig(guest).device("d0").jqdisc("add dev d0 root handle 3: dualpi2");
         for (int minor = 0; minor < 4; minor++) {
             rig.send("d0", 1 << minor, 0, 0x3_0000 + minor, Frame.v4(NOT_ECT));
         }

@@ -3,12 +3,15 @@ package org.jqdisc.tests.kmod;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
+import org.jqdisc.kmod.contract.Counts;
+import org.jqdisc.kmod.contract.Dump;
+import org.jqdisc.kmod.contract.Forest;
+import org.jqdisc.kmod.contract.Frame;
+import org.jqdisc.kmod.contract.Tree;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.model.Feature;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
-import org.jqdisc.tests.kmod.Rig.Counts;
 
 /** The kinds that take filters, under every parent. */
 class FilterVerdictIT {
@@ -21,33 +24,35 @@ class FilterVerdictIT {
     /** Each filter takes one packet, and when it is deleted warns unless that was freed exactly if it should be. */
     @OnBothKernels
     void aPacketThatAnActionClaimsIsFreedOnceAndCountedNowhere(Guest guest) {
-        var forest = new Forest(guest, tree -> tree.has(Feature.CLASSES), Tree::plainOptions);
+        var rig = new GuestRig(guest);
+        var forest = new Forest(rig, Modules.ours(guest), tree -> tree.has(Feature.CLASSES), Tree::plainOptions);
         for (Tree tree : forest.trees()) {
             for (List<Integer> verdicts : List.of(DROPPING, CLAIMING)) {
-                verdicts.forEach(verdict -> filter(forest, "add", tree, "prio " + verdict + " verdict"));
+                verdicts.forEach(verdict -> filter(rig, "add", tree, "prio " + verdict + " verdict"));
             }
             forest.owe(tree, -CLAIMING.size());
         }
 
-        Map<String, Counts> counts = forest.send(10, Frame.v4(Ecn.NOT_ECT)).assertSound();
+        Dump counts = forest.send(10, Frame.v4(Ecn.NOT_ECT)).assertSound();
 
         for (Tree tree : forest.trees()) {
-            assertThat(counts.get(tree.leaf()).dropped()).as("%s", tree).isEqualTo(DROPPING.size());
-            filter(forest, "del", tree, "");
+            assertThat(counts.leaf(tree).dropped()).as("%s", tree).isEqualTo(DROPPING.size());
+            filter(rig, "del", tree, "");
         }
-        forest.rig.run();
+        rig.run();
     }
 
     /** The filters go by a packet's length. The strict parent leaves a class in every packet's control block. */
     @OnBothKernels
     void aMissOrAnUnknownClassIsClassic(Guest guest) {
-        var forest = new Forest(guest, tree -> tree.has(Feature.CLASSES), Tree::plainOptions);
+        var rig = new GuestRig(guest);
+        var forest = new Forest(rig, Modules.ours(guest), tree -> tree.has(Feature.CLASSES), Tree::plainOptions);
         List<String> outcomes =
                 List.of("classid 3:1", "classid 3:2", "classid 3:3", "action mirred egress redirect dev sink");
-        forest.rig.device("sink");
+        rig.device("sink");
         for (Tree tree : forest.trees()) {
             for (int i = 0; i < outcomes.size(); i++) {
-                filter(forest, "add", tree, "prio 1 u32 match u16 " + (86 + i) + " 0xffff at 2 " + outcomes.get(i));
+                filter(rig, "add", tree, "prio 1 u32 match u16 " + (86 + i) + " 0xffff at 2 " + outcomes.get(i));
             }
             forest.owe(tree, -8);
         }
@@ -55,17 +60,17 @@ class FilterVerdictIT {
             forest.send(1 << i, Frame.v4(Ecn.NOT_ECT).sized(100 + i));
         }
 
-        Map<String, Counts> counts = forest.assertSound();
+        Dump counts = forest.assertSound();
 
         for (Tree tree : forest.trees()) {
-            Counts leaf = counts.get(tree.leaf());
+            Counts leaf = counts.leaf(tree);
             assertThat(leaf.own(Counts.L4S_ARRIVALS)).as("%s", tree).hasValue(1 + 2);
             assertThat(leaf.own(Counts.CLASSIC_ARRIVALS)).as("%s", tree).hasValue(4 + 16 + 1);
         }
     }
 
-    private static void filter(Forest forest, String verb, Tree tree, String words) {
+    private static void filter(GuestRig rig, String verb, Tree tree, String words) {
         String protocol = words.isEmpty() ? "" : "protocol ip ";
-        forest.rig.tc("filter " + verb + " dev " + tree.device() + " parent 3: " + protocol + words);
+        rig.stockTc("filter " + verb + " dev " + tree.device() + " parent 3: " + protocol + words);
     }
 }

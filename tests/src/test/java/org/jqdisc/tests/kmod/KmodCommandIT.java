@@ -132,6 +132,10 @@ class KmodCommandIT {
             generate --output DIR/Makefile   | 2 | a file is in the way
             verify --events 0                | 1 | use at least 1000
             verify --vm --events 9000000     | 1 | use at most 5000000
+            test --kernel 6.1 --kernel DIR/none | 1 | there is no kernel
+            test --junit DIR/none/a.xml      | 1 | its directory is missing
+            test --junit DIR                 | 1 | is not a regular file
+            test --events 0                  | 1 | use 1000 to 5000000
             """)
     void badInputGetsCauseAndRemedy(String words, int status, String complaint) throws IOException {
         Path users = Files.writeString(directory.resolve("Makefile"), "mine");
@@ -146,7 +150,7 @@ class KmodCommandIT {
         assertThat(users).hasContent("mine");
     }
 
-    private static SourceTree planted(SourceTree tree, String file, String right, String wrong) {
+    static SourceTree planted(SourceTree tree, String file, String right, String wrong) {
         assertThat(tree.files().get(file)).contains(right);
         return tree.with(file, tree.files().get(file).replace(right, wrong));
     }
@@ -155,7 +159,7 @@ class KmodCommandIT {
         return new Kernels(Cache.standard(), System.err::println).resolve(series);
     }
 
-    private static Result kmod(Object... arguments) {
+    static Result kmod(Object... arguments) {
         List<String> words = new ArrayList<>(List.of("kmod"));
         List.of(arguments).forEach(argument -> words.add(argument.toString()));
         var out = new ByteArrayOutputStream();

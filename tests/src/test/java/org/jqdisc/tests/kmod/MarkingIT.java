@@ -8,29 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jqdisc.kmod.contract.Counts;
+import org.jqdisc.kmod.contract.Dump;
+import org.jqdisc.kmod.contract.Forest;
+import org.jqdisc.kmod.contract.Frame;
+import org.jqdisc.kmod.contract.Gate;
+import org.jqdisc.kmod.contract.Tree;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.model.Feature;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.OnBothKernels;
-import org.jqdisc.tests.kmod.Rig.Counts;
 
 /** The shell's reading and writing of the ECN field, byte for byte. */
 class MarkingIT {
-    /** gsp has no such options: it signals only while it holds a queue. */
-    private static final Map<String, String> SIGNAL_ALL = Map.of(
-            "blue", "limit 1mb init 1 inc 0 dec 0 ecn",
-            "dualpi2", "any_ect step_thresh 0us overflow",
-            "dualpi2x", "any_ect step_thresh 0us overflow step_floor 0",
-            "curvy_red", "any_ect step_thresh 0us overflow");
-
-    /** Options with which a kind marks every packet that it can, however short the queue. */
-    static String signalAll(Tree tree) {
-        return SIGNAL_ALL.get(tree.kind().name());
-    }
-
     @OnBothKernels
     void marksWhatCanBeMarkedAndDropsTheRest(Guest guest) {
-        var rig = new Rig(guest).device("d0").jqdisc("add dev d0 root blue " + SIGNAL_ALL.get("blue"));
+        var rig = new GuestRig(guest).device("d0").jqdisc("add dev d0 root blue " + Tree.SIGNAL_ALL.get("blue"));
         List<Frame> frames = new ArrayList<>(everyShape());
         frames.addAll(unreadable());
 
@@ -42,7 +35,12 @@ class MarkingIT {
     /** A mirror makes every packet a clone. */
     @OnBothKernels
     void marksUnderEveryParentAndLeavesAMirroredCopyAlone(Guest guest) {
-        var forest = new Forest(guest, tree -> signalAll(tree) != null, MarkingIT::signalAll);
+        var rig = new GuestRig(guest);
+        var forest = new Forest(
+                rig,
+                Modules.ours(guest),
+                tree -> Tree.SIGNAL_ALL.containsKey(tree.kind().name()),
+                Tree::signalAll);
         List<Frame> frames = List.of(
                 Frame.v4(Ecn.ECT_0),
                 Frame.v6(Ecn.ECT_1),
@@ -50,13 +48,13 @@ class MarkingIT {
                 Frame.v6(Ecn.ECT_0).tagged(1),
                 Frame.v4(Ecn.ECT_1).tagged(2),
                 Frame.v4(Ecn.ECT_1).sized(4100));
-        forest.rig.device("copy");
+        rig.device("copy");
         for (Tree tree : forest.trees()) {
-            forest.rig.tc("qdisc add dev " + tree.device() + " clsact");
-            forest.rig.tc("filter add dev " + tree.device() + " egress matchall action mirred egress mirror dev copy");
+            rig.stockTc("qdisc add dev " + tree.device() + " clsact");
+            rig.stockTc("filter add dev " + tree.device() + " egress matchall action mirred egress mirror dev copy");
         }
 
-        Map<String, List<String>> sent = capture(forest, frames);
+        Map<String, List<String>> sent = capture(rig, forest, frames);
 
         forest.trees()
                 .forEach(tree ->
@@ -70,17 +68,19 @@ class MarkingIT {
     /** The second shutting of the gate lets out a packet that has waited, which puts gsp above its threshold. */
     @OnBothKernels
     void gspMarksWhileItHoldsAQueue(Guest guest) {
+        var rig = new GuestRig(guest);
         var forest = new Forest(
-                guest,
+                rig,
+                Modules.ours(guest),
                 tree -> tree.kind().name().equals("gsp") && tree.leafQueues() && !tree.isRoot(),
                 tree -> "threshold 1us interval 1us ecn");
         Frame plain = Frame.v4(Ecn.CE);
         List<Frame> frames = List.of(Frame.v4(Ecn.ECT_0), Frame.v6(Ecn.ECT_1).tagged(2));
         forest.shut().send(5, plain).shut().send(1, plain);
         frames.forEach(frame -> forest.send(1, frame));
-        forest.trees().forEach(tree -> Gate.open(forest.rig, tree.device()));
+        forest.trees().forEach(tree -> Gate.open(rig, tree.device()));
 
-        Map<String, List<String>> sent = capture(forest, List.of(plain));
+        Map<String, List<String>> sent = capture(rig, forest, List.of(plain));
 
         forest.trees()
                 .forEach(tree ->
@@ -90,24 +90,25 @@ class MarkingIT {
 
     @OnBothKernels
     void everyKindPassesWhatItCannotReadUnchanged(Guest guest) {
-        var forest = new Forest(guest);
+        var rig = new GuestRig(guest);
+        var forest = new Forest(rig, Modules.ours(guest));
 
-        Map<String, List<String>> sent = capture(forest, unreadable());
+        Map<String, List<String>> sent = capture(rig, forest, unreadable());
 
         forest.trees()
                 .forEach(tree -> assertThat(sent.get(tree.device()))
                         .as("%s", tree)
                         .isEqualTo(unreadable().stream().map(Frame::hex).toList()));
-        Map<String, Counts> counts = forest.assertSound();
+        Dump counts = forest.assertSound();
         forest.trees(tree -> tree.has(Feature.CLASSES))
-                .forEach(tree -> assertThat(counts.get(tree.leaf()).own(Counts.L4S_ARRIVALS))
+                .forEach(tree -> assertThat(counts.leaf(tree).own(Counts.L4S_ARRIVALS))
                         .as("%s", tree)
                         .hasValue(0));
     }
 
-    private static Map<String, List<String>> capture(Forest forest, List<Frame> frames) {
+    private static Map<String, List<String>> capture(GuestRig rig, Forest forest, List<Frame> frames) {
         forest.trees().forEach(tree -> forest.owe(tree, frames.size()));
-        return forest.rig.capture(forest.trees().stream().map(Tree::device).toList(), frames);
+        return rig.capture(forest.trees().stream().map(Tree::device).toList(), frames);
     }
 
     private static List<String> marked(List<Frame> frames) {

@@ -39,7 +39,7 @@ class StructureTest {
             "observe",
             "declare message output rtnl statistics text valuetype",
             "kmod",
-            "catalog declare host message text valuetype wire",
+            "catalog declare grammar host message statistics text valuetype wire",
             "lab",
             "catalog declare message statistics text wire",
             "cli",

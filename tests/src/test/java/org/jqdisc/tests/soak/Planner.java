@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.jqdisc.kmod.Algorithms;
+import org.jqdisc.kmod.contract.Frame;
 import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.Ecn;
-import org.jqdisc.tests.kmod.Frame;
 import org.jqdisc.tests.soak.Plan.Label;
 
 /** Draws a storm from a seed. A longer storm begins with the rounds of a shorter one. */

@@ -1,4 +1,4 @@
-package org.jqdisc.tests.kmod;
+package org.jqdisc.kmod.contract;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 

@@ -1,9 +1,9 @@
-package org.jqdisc.tests.kmod;
+package org.jqdisc.kmod.contract;
 
 import java.util.Locale;
 
 /** A qdisc with the handle 2: whose class 2:1 holds the qdisc under test. */
-enum Parent {
+public enum Parent {
     /** The qdisc under test is the root. */
     NONE("", ""),
     TBF("tbf rate 10gbit burst 1mb limit 1mb", ""),
@@ -29,7 +29,7 @@ enum Parent {
         this.itsClass = itsClass;
     }
 
-    void add(Rig rig, String device, String place) {
+    public void add(Rig rig, String device, String place) {
         rig.tc("qdisc add dev " + device + " " + place + " handle 2: " + qdisc);
         if (!itsClass.isEmpty()) {
             rig.tc("class add dev " + device + " parent 2: classid 2:1 " + itsClass);

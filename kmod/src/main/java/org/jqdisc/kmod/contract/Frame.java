@@ -1,4 +1,4 @@
-package org.jqdisc.tests.kmod;
+package org.jqdisc.kmod.contract;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -43,11 +43,12 @@ public record Frame(boolean ipv6, Ecn ecn, int vlanTags, int length, int segment
         return segment == 0 ? 1 : (length - headers()) / segment;
     }
 
-    Frame marked() {
+    public Frame marked() {
         return new Frame(ipv6, Ecn.CE, vlanTags, length, segment);
     }
 
-    String hex() {
+    @SuppressWarnings("EnumOrdinal") // The constants are in the order of the codepoints.
+    public String hex() {
         var frame = ByteBuffer.allocate(Math.max(length, headers()));
         frame.putShort((short) 0x0200).putInt(1).putShort((short) 0x0200).putInt(2);
         for (int i = 0; i < vlanTags; i++) {

@@ -1,6 +1,8 @@
-package org.jqdisc.tests.kmod;
+package org.jqdisc.kmod.contract;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.model.Feature;
 
@@ -10,25 +12,37 @@ import org.jqdisc.model.Feature;
  *
  * @param index the device's
  */
-record Tree(Algorithm kind, Parent parent, int index) {
-    String device() {
+public record Tree(Algorithm kind, Parent parent, int index) {
+    /** gsp has no such options: it signals only while it holds a queue. */
+    public static final Map<String, String> SIGNAL_ALL = Map.of(
+            "blue", "limit 1mb init 1 inc 0 dec 0 ecn",
+            "dualpi2", "any_ect step_thresh 0us overflow",
+            "dualpi2x", "any_ect step_thresh 0us overflow step_floor 0",
+            "curvy_red", "any_ect step_thresh 0us overflow");
+
+    public String device() {
         return kind.name().substring(0, Math.min(kind.name().length(), 8)) + "." + parent;
     }
 
-    boolean isRoot() {
+    public boolean isRoot() {
         return parent == Parent.NONE;
     }
 
     /** netem keeps the queue itself, and gives its child one packet at a time. */
-    boolean leafQueues() {
+    public boolean leafQueues() {
         return parent != Parent.NETEM;
     }
 
-    boolean has(Feature feature) {
+    public boolean has(Feature feature) {
         return kind.newModel().features().contains(feature);
     }
 
-    String plainOptions() {
+    /** Options with which a kind of {@link #SIGNAL_ALL} marks every packet that it can, however short the queue. */
+    public String signalAll() {
+        return Objects.requireNonNull(SIGNAL_ALL.get(kind.name()));
+    }
+
+    public String plainOptions() {
         return kind.examples().get(0);
     }
 
@@ -37,7 +51,7 @@ record Tree(Algorithm kind, Parent parent, int index) {
         return "dev " + device() + (isRoot() ? " root" : " parent 2:1");
     }
 
-    /** The leaf's key in {@link Rig#counts}. */
+    /** The leaf's key in a {@link Dump}. */
     String leaf() {
         return device() + " 3:";
     }

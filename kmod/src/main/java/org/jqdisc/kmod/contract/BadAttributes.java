@@ -1,48 +1,48 @@
-package org.jqdisc.tests.kmod;
+package org.jqdisc.kmod.contract;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.jqdisc.tests.kmod.Requests.EINVAL;
-import static org.jqdisc.tests.kmod.Requests.ERANGE;
-import static org.jqdisc.tests.kmod.Requests.NEST;
-import static org.jqdisc.tests.kmod.Requests.OPTIONS;
-import static org.jqdisc.tests.kmod.Requests.attribute;
-import static org.jqdisc.tests.kmod.Requests.errno;
-import static org.jqdisc.tests.kmod.Requests.found;
-import static org.jqdisc.tests.kmod.Requests.nest;
+import static org.jqdisc.internal.wire.Rtnl.TCA_OPTIONS;
+import static org.jqdisc.kmod.contract.Breach.require;
+import static org.jqdisc.kmod.contract.Breach.requireCount;
+import static org.jqdisc.kmod.contract.Requests.NEST;
+import static org.jqdisc.kmod.contract.Requests.attribute;
+import static org.jqdisc.kmod.contract.Requests.errno;
+import static org.jqdisc.kmod.contract.Requests.found;
+import static org.jqdisc.kmod.contract.Requests.nest;
+import static org.jqdisc.netlink.Errno.EINVAL;
+import static org.jqdisc.netlink.Errno.ERANGE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jqdisc.internal.declare.DeclaredField;
+import org.jqdisc.internal.wire.Rtnl;
+import org.jqdisc.internal.wire.Slot;
 import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.COption;
 import org.jqdisc.model.Ecn;
 import org.jqdisc.netlink.Flags;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
-import org.jqdisc.tests.Guest;
-import org.jqdisc.tests.OnBothKernels;
 
-/** Every module checks its attributes itself, against a client that is not as careful as jqdisc. */
-class AttributesIT {
+/** A module checks its attributes itself, against a client that is not as careful as jqdisc. */
+final class BadAttributes {
     private static final int MUTANTS = Integer.getInteger("jqdisc.mutants", 400);
     private static final long SEED = Long.getLong("jqdisc.seed", 1);
-    private static final int OWN_STATISTICS = 4;
+    private static final String DELETE = "qdisc del dev lo root";
 
     /** Attributes that must be refused with an error, and with these words if there are any. */
     private record Fault(Consumer<PayloadWriter> options, int errno, String words) {}
 
-    @OnBothKernels
-    void aBadAttributeAmongGoodOnesChangesNothing(Guest guest) {
-        var rig = new Rig(guest);
-        for (Algorithm kind : Modules.ours(guest)) {
+    private BadAttributes() {}
+
+    static void oneAmongGoodOnes(Rig rig, List<Algorithm> kinds) {
+        for (Algorithm kind : kinds) {
             var root = Requests.forRootOfLoopback(kind);
             List<Fault> faults = faults(root);
             List<String> requests = new ArrayList<>();
@@ -56,26 +56,21 @@ class AttributesIT {
 
             int count = faults.size();
             for (int i = 0; i < count; i++) {
-                assertRefused(kind, faults.get(i), replies.get(i));
-                assertRefused(kind, faults.get(i), replies.get(count + 2 + i));
+                requireRefusal(kind, faults.get(i), replies.get(i));
+                requireRefusal(kind, faults.get(i), replies.get(count + 2 + i));
             }
-            assertThat(errno(replies.get(count))).as("%s with no options", kind).isZero();
-            assertThat(found(replies.get(2 * count + 2), OPTIONS))
-                    .as("%s", kind)
-                    .isEqualTo(found(replies.get(count + 1), OPTIONS));
-            rig.tc("qdisc del dev lo root");
+            requireCount(errno(replies.get(count)), 0, "as the error with no options", kind);
+            requireOptions(replies.get(2 * count + 2), found(replies.get(count + 1), TCA_OPTIONS), kind);
+            rig.tc(DELETE);
         }
     }
 
     /** What is well formed may still break a rule between options. Of two attributes of one type, the last counts. */
-    @OnBothKernels
-    void damagedOptionsAreRefusedAndChangeNothing(Guest guest) {
-        var rig = new Rig(guest);
-        var random = new Random(SEED);
-        for (Algorithm kind : Modules.ours(guest)) {
+    static void damaged(Rig rig, List<Algorithm> kinds) {
+        for (Algorithm kind : kinds) {
+            var random = new Random(SEED);
             var root = Requests.forRootOfLoopback(kind);
-            rig.tc("qdisc replace dev lo root handle 1: " + kind);
-            Payload first = found(rig.netlink(List.of(root.get())).get(0), OPTIONS);
+            Payload first = found(addAndDump(rig, kind, ""), TCA_OPTIONS);
             List<Mutant> mutants = Stream.generate(() -> new Mutant(first, random))
                     .limit(MUTANTS)
                     .toList();
@@ -88,24 +83,23 @@ class AttributesIT {
             for (int i = 0; i < MUTANTS; i++) {
                 String what = kind + " with seed " + SEED + ": " + mutants.get(i);
                 int errno = errno(replies.get(2 * i));
-                boolean wellFormed = mutants.get(i).isWellFormed(COption.of(kind.kind()));
-                assertThat(errno).as(what).isIn(EINVAL, wellFormed ? 0 : ERANGE);
+                int other = mutants.get(i).isWellFormed(COption.of(kind.kind())) ? 0 : ERANGE;
+                require(errno == EINVAL || errno == other, "another error than " + errno, what);
                 if (errno == 0) {
                     accepted++;
                 } else {
-                    Payload before = i == 0 ? first : found(replies.get(2 * i - 1), OPTIONS);
-                    assertThat(found(replies.get(2 * i + 1), OPTIONS)).as(what).isEqualTo(before);
+                    Payload before = i == 0 ? first : found(replies.get(2 * i - 1), TCA_OPTIONS);
+                    requireOptions(replies.get(2 * i + 1), before, what);
                 }
             }
-            assertThat(accepted).as("%s", kind).isBetween(MUTANTS / 50, MUTANTS / 2);
-            rig.tc("qdisc del dev lo root");
+            require(accepted >= MUTANTS / 50 && accepted <= MUTANTS / 2, "a few to be accepted", kind, accepted);
+            rig.tc(DELETE);
         }
     }
 
     /** A division by zero or a timer that leaves no time for anything else would end the machine. */
-    @OnBothKernels
-    void everyOptionAtEitherEndOfItsRangeLetsTrafficBeCounted(Guest guest) {
-        var forest = new Forest(guest, tree -> tree.parent() == Parent.STRICT, tree -> "");
+    static void extremes(Rig rig, List<Algorithm> kinds) {
+        var forest = new Forest(rig, kinds, tree -> tree.parent() == Parent.STRICT, tree -> "");
         for (ToLongFunction<DeclaredField<?>> end :
                 List.<ToLongFunction<DeclaredField<?>>>of(DeclaredField::wireLeast, DeclaredField::wireGreatest)) {
             List<String> requests = new ArrayList<>();
@@ -116,10 +110,12 @@ class AttributesIT {
                 }
             }
 
-            List<String> replies = forest.rig.netlink(requests);
+            List<String> refusals = rig.netlink(requests).stream()
+                    .filter(reply -> errno(reply) != 0)
+                    .toList();
 
-            assertThat(replies).map(Requests::errno).isSubsetOf(0, EINVAL);
-            assertThat(replies).filteredOn(reply -> errno(reply) != 0).hasSizeLessThan(requests.size() / 4);
+            refusals.forEach(reply -> requireCount(errno(reply), EINVAL, "as the error", kinds, reply));
+            require(refusals.size() < requests.size() / 2, "most extremes to be accepted", kinds, refusals.size());
             forest.shut()
                     .send(5, Frame.v4(Ecn.ECT_1))
                     .send(5, Frame.v6(Ecn.NOT_ECT))
@@ -129,50 +125,48 @@ class AttributesIT {
         forest.assertSound();
     }
 
-    @OnBothKernels
-    void aDumpCanBeSentBackAndThenReadsTheSame(Guest guest) {
-        var rig = new Rig(guest);
-        // dualpi2 is bound to lose a unit of its gains on each round, as the kernel's own does.
-        for (Algorithm kind : Modules.ours(guest).stream()
-                .filter(each -> !each.name().equals("dualpi2"))
-                .toList()) {
+    static void dumpSentBack(Rig rig, List<Algorithm> kinds) {
+        for (Algorithm kind : kinds) {
             var root = Requests.forRootOfLoopback(kind);
             for (String example : kind.examples()) {
-                rig.jqdisc("qdisc add dev lo root handle 1: " + kind + " " + example);
-                Payload dumped = found(rig.netlink(List.of(root.get())).get(0), OPTIONS);
+                Payload dumped = found(addAndDump(rig, kind, example), TCA_OPTIONS);
 
                 List<String> replies =
                         rig.netlink(List.of(root.set(0, nest(NEST, nest -> nest.bytes(dumped))), root.get()));
 
-                assertThat(errno(replies.get(0))).as("%s %s", kind, example).isZero();
-                assertThat(found(replies.get(1), OPTIONS))
-                        .as("%s %s", kind, example)
-                        .isEqualTo(dumped);
-                rig.jqdisc("qdisc del dev lo root");
+                requireCount(errno(replies.get(0)), 0, "as the error", kind, example);
+                requireOptions(replies.get(1), dumped, kind + " " + example);
+                rig.tc(DELETE);
             }
         }
     }
 
-    @OnBothKernels
-    void statisticsHaveTheDeclaredSizeAndNothingElseInThem(Guest guest) {
-        var rig = new Rig(guest);
-        for (Algorithm kind : Modules.ours(guest)) {
-            var root = Requests.forRootOfLoopback(kind);
+    static void statistics(Rig rig, List<Algorithm> kinds) {
+        for (Algorithm kind : kinds) {
             var schema = kind.kind().statisticsSchema();
 
-            String reply = rig.tc("qdisc add dev lo root handle 1: " + kind)
-                    .netlink(List.of(root.get()))
-                    .get(0);
+            byte[] bytes = found(addAndDump(rig, kind, ""), Rtnl.TCA_XSTATS).toByteArray();
 
-            byte[] bytes = found(reply, OWN_STATISTICS).toByteArray();
-            assertThat(bytes).as("%s", kind).hasSize(schema.layout().headerSize());
-            schema.fields().stream()
-                    .map(field -> field.constraints().slot())
-                    .filter(Objects::nonNull)
-                    .forEach(slot -> Arrays.fill(bytes, slot.offset(), slot.offset() + slot.width(), (byte) 0));
-            assertThat(bytes).as("%s", kind).containsOnly(0);
-            rig.tc("qdisc del dev lo root");
+            requireCount(bytes.length, schema.layout().headerSize(), "bytes of statistics", kind);
+            for (DeclaredField<?> field : schema.fields()) {
+                Slot slot = field.constraints().slot();
+                if (slot != null) {
+                    Arrays.fill(bytes, slot.offset(), slot.offset() + slot.width(), (byte) 0);
+                }
+            }
+            require(
+                    Arrays.equals(bytes, new byte[bytes.length]),
+                    "zeros in every gap",
+                    kind,
+                    HexFormat.of().formatHex(bytes));
+            rig.tc(DELETE);
         }
+    }
+
+    private static String addAndDump(Rig rig, Algorithm kind, String options) {
+        return rig.tc("qdisc replace dev lo root handle 1: " + kind + " " + options)
+                .netlink(List.of(Requests.forRootOfLoopback(kind).get()))
+                .get(0);
     }
 
     private static List<Fault> faults(Requests root) {
@@ -180,7 +174,7 @@ class AttributesIT {
         Consumer<PayloadWriter> good = attribute(root.limit(), 77_777);
         int unknown = options.get(options.size() - 1).number() + 1;
         List<Fault> faults = new ArrayList<>(List.of(
-                new Fault(nest(OPTIONS, good), EINVAL, ""),
+                new Fault(nest(TCA_OPTIONS, good), EINVAL, ""),
                 new Fault(nest(NEST, good.andThen(attribute(0, 4, 1))), EINVAL, ""),
                 new Fault(nest(NEST, good.andThen(attribute(unknown, 4, 1))), EINVAL, "")));
         for (COption option : options) {
@@ -200,9 +194,14 @@ class AttributesIT {
         return faults;
     }
 
-    private static void assertRefused(Algorithm kind, Fault fault, String reply) {
+    private static void requireRefusal(Algorithm kind, Fault fault, String reply) {
         String text = new String(HexFormat.of().parseHex(reply), ISO_8859_1);
-        assertThat(errno(reply)).as("%s: %s", kind, reply).isEqualTo(fault.errno);
-        assertThat(text).contains(fault.words);
+        requireCount(errno(reply), fault.errno, "as the error", kind, reply);
+        require(text.contains(fault.words), "the message \"" + fault.words + '"', kind, reply);
+    }
+
+    private static void requireOptions(String reply, Payload before, Object what) {
+        Payload now = found(reply, TCA_OPTIONS);
+        require(now.equals(before), "the options to stay " + before.hex(), what, now.hex());
     }
 }

@@ -1,12 +1,13 @@
-package org.jqdisc.tests.kmod;
+package org.jqdisc.kmod.contract;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
-import static org.jqdisc.tests.kmod.Requests.nest;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.COption;
 import org.jqdisc.netlink.Attribute;
@@ -17,15 +18,8 @@ import org.jqdisc.netlink.PayloadWriter;
 
 /** Netlink requests about one qdisc that no careful client would send, and their replies, both in hexadecimal. */
 record Requests(Algorithm kind, int device, long parent, long handle) {
-    static final int OPTIONS = 2;
-    static final int NEST = OPTIONS | Attribute.NESTED;
-    static final int EINVAL = 22;
-    static final int ERANGE = 34;
+    static final int NEST = Rtnl.TCA_OPTIONS | Attribute.NESTED;
 
-    private static final int NEW_QDISC = 36;
-    private static final int GET_QDISC = 38;
-    private static final int KIND = 1;
-    private static final int TCMSG_BYTES = 20;
     private static final long ROOT = 0xffff_ffffL;
 
     /** With the handle 1:. */
@@ -64,11 +58,13 @@ record Requests(Algorithm kind, int device, long parent, long handle) {
     /** Creates or changes the qdisc, with these attributes after its kind. */
     String set(int flags, Consumer<PayloadWriter> attributes) {
         return message(
-                NEW_QDISC, flags, nest(KIND, name -> name.string(kind.name())).andThen(attributes));
+                Rtnl.RTM_NEWQDISC,
+                flags,
+                nest(Rtnl.TCA_KIND, name -> name.string(kind.name())).andThen(attributes));
     }
 
     String get() {
-        return message(GET_QDISC, Flags.ECHO, nothing -> {});
+        return message(Rtnl.RTM_GETQDISC, Flags.ECHO, nothing -> {});
     }
 
     static int errno(String reply) {
@@ -78,18 +74,25 @@ record Requests(Algorithm kind, int device, long parent, long handle) {
     /** An attribute of the qdisc in the reply to {@link #get}. */
     static Payload found(String reply, int type) {
         Payload first = payload(reply).slice(0, payload(reply).s32(0));
-        return first.attributes(Message.HEADER_BYTES + TCMSG_BYTES).find(type).payload();
+        Attribute found =
+                first.attributes(Message.HEADER_BYTES + Rtnl.HEADER_SIZE).find(type);
+        Breach.require(found != null, "attribute " + type + " in a dump", reply);
+        return Objects.requireNonNull(found).payload();
     }
 
     private String message(int type, int flags, Consumer<PayloadWriter> attributes) {
         var body = new PayloadWriter(LITTLE_ENDIAN);
         attributes.accept(body.u32(0).u32(device).u32(handle).u32(parent).u32(0));
-        var message = new PayloadWriter(LITTLE_ENDIAN).u32(Message.HEADER_BYTES + body.size());
-        message.u16(type).u16(flags | Flags.REQUEST | Flags.ACK).u64(0).bytes(body.toPayload());
-        return HexFormat.of().formatHex(message.toPayload().toByteArray());
+        return hex(new Message(type, flags, body.toPayload()));
     }
 
-    private static Payload payload(String hex) {
+    static String hex(Message message) {
+        var flagged = new Message(message.type(), message.flags() | Flags.REQUEST | Flags.ACK, message.payload());
+        return HexFormat.of()
+                .formatHex(new org.jqdisc.netlink.Frame(0, flagged).encode().toByteArray());
+    }
+
+    static Payload payload(String hex) {
         return Payload.of(HexFormat.of().parseHex(hex), LITTLE_ENDIAN);
     }
 }
