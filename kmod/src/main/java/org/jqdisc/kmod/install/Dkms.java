@@ -1,7 +1,13 @@
 package org.jqdisc.kmod.install;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jqdisc.internal.host.KernelFiles;
 import org.jqdisc.kmod.KmodException;
 import org.jqdisc.vm.HostProgram;
@@ -17,6 +23,23 @@ public final class Dkms {
     /** What DKMS has done with a package for the running kernel. */
     static String status(String name) {
         return attempt(List.of("status", name, "-k", KernelFiles.release())).output();
+    }
+
+    /** The files of a module that DKMS has built from a package, by the kernel's release. */
+    static Map<String, Path> builds(String name, String module) {
+        Path tree = Path.of("/var/lib/dkms", name);
+        Map<String, Path> builds = new TreeMap<>();
+        // Each is RELEASE/ARCHITECTURE/module/FILE.
+        try (Stream<Path> files = Files.find(
+                tree,
+                4,
+                (file, facts) ->
+                        tree.relativize(file).toString().matches("[^/]+/[^/]+/module/" + module + "\\.ko.*"))) {
+            files.forEach(file -> builds.put(tree.relativize(file).getName(0).toString(), file));
+        } catch (IOException | UncheckedIOException goneOrUnreadable) {
+            // Then there is nothing to judge.
+        }
+        return builds;
     }
 
     static void run(List<String> arguments, String remedy) {

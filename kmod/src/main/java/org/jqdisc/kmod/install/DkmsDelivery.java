@@ -3,7 +3,6 @@ package org.jqdisc.kmod.install;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,22 +29,34 @@ final class DkmsDelivery implements Delivery {
     private final SourceTree tree;
     private final String status;
 
+    /** Whether DKMS has built this version for the running kernel with another key. */
+    private final boolean isMissigned;
+
     DkmsDelivery(Algorithm algorithm, @Nullable SigningKey key) {
         SourceTree module = SourceTree.of(List.of(algorithm));
         ModuleVersion understood = ModuleVersion.of(algorithm.kind());
         this.kind = algorithm.name();
         this.key = key;
         this.name = "jqdisc-" + kind;
-        this.version = understood.options() + "." + understood.statisticsBytes() + "."
-                + Cache.digest(module.digest(), key == null ? "" : key + " " + key.serialNumber());
-        this.tree = module.with("dkms.conf", Templates.render("dkms/dkms.conf", variables()));
+        if (key != null) {
+            module = module.with(SigningFile.SCRIPT, SigningFile.script(kind, key));
+        }
+        this.version =
+                understood.options() + "." + understood.statisticsBytes() + "." + Cache.digest(module.digest(), "");
+        this.tree = module.with(
+                "dkms.conf",
+                Templates.render(
+                        "dkms/dkms.conf",
+                        Map.of("kind", kind, "name", name, "version", version, "signed", key != null)));
         this.status = Dkms.status(name + "/" + version);
+        Path built = Dkms.builds(name + "/" + version, "sch_" + kind).get(KernelFiles.release());
+        this.isMissigned = key != null && built != null && !SigningKey.signed(built, key.serialNumber());
     }
 
     @Override
     public void check() {
         RunningKernel.headers();
-        // DKMS passes these paths through a shell more than once.
+        // These paths go into a script, which runs long after this.
         if (key != null && !("" + key.key() + key.certificate()).matches("[\\p{L}\\p{N}/._+@,:=-]+")) {
             throw new IllegalArgumentException("DKMS cannot sign with files whose paths have spaces or such signs as $."
                     + "\nMove the key and the certificate to a lasting place, such as /root/keys.");
@@ -54,7 +65,7 @@ final class DkmsDelivery implements Delivery {
 
     @Override
     public Receipt items(Receipt earlier) {
-        Receipt items = key == null ? Receipt.EMPTY : Receipt.EMPTY.with(Sort.FILE, signingFile());
+        Receipt items = Receipt.EMPTY;
         for (String file : tree.files().keySet()) {
             items = items.with(Sort.FILE, sources().resolve(file));
         }
@@ -68,19 +79,14 @@ final class DkmsDelivery implements Delivery {
             for (Map.Entry<String, String> file : tree.files().entrySet()) {
                 SystemFiles.write(sources().resolve(file.getKey()), file.getValue());
             }
+            if (key != null) {
+                SystemFiles.permit(sources().resolve(SigningFile.SCRIPT), "rwxr-xr-x");
+            }
         }));
-        if (key != null) {
-            Map<String, Object> variables = variables();
-            variables.putAll(Map.of(
-                    "key",
-                    key.key().toString(),
-                    "certificate",
-                    key.certificate().toString()));
-            steps.add(new Step(
-                    "write " + signingFile(),
-                    () -> SystemFiles.write(signingFile(), Templates.render("dkms/signing.conf", variables))));
+        if (isMissigned) {
+            steps.add(dkms("Run that command to see more.", "unbuild"));
         }
-        if (!status.contains(": built") && !status.contains(": installed")) {
+        if (isMissigned || (!status.contains(": built") && !status.contains(": installed"))) {
             steps.add(dkms("\"jqdisc kmod build " + kind + "\" shows what the compiler says.", "build"));
         }
         return steps;
@@ -89,7 +95,7 @@ final class DkmsDelivery implements Delivery {
     @Override
     public List<Step> install() {
         List<Step> steps = new ArrayList<>();
-        if (!status.strip().endsWith(": installed")) {
+        if (isMissigned || !status.strip().endsWith(": installed")) {
             // Without force, DKMS keeps a module of the same version that it finds in the tree.
             steps.add(dkms("Check that " + KernelFiles.modules() + " is writable and has room.", "install", "--force"));
         }
@@ -123,15 +129,7 @@ final class DkmsDelivery implements Delivery {
         return new Step("run dkms " + String.join(" ", arguments), () -> Dkms.run(arguments, remedy));
     }
 
-    private Map<String, Object> variables() {
-        return new HashMap<>(Map.of("kind", kind, "name", name, "version", version));
-    }
-
     private Path sources() {
         return Path.of("/usr/src", name + "-" + version);
-    }
-
-    private Path signingFile() {
-        return Path.of("/etc/dkms/framework.conf.d", name + "-" + version + ".conf");
     }
 }

@@ -43,7 +43,12 @@ public record KindStatus(String kind, String installed, String loaded, String tc
                 installed,
                 loaded(module),
                 tc.map(found -> inTc(found, kind)).orElse(NO),
-                Optional.ofNullable(module.outdated()).or(() -> problem(algorithm, receipt, installed)));
+                Signers.otherThanChosen(module, receipt)
+                        .or(() -> installed.equals(NO) || installed.equals("kernel")
+                                ? Optional.empty()
+                                : Signers.untrusted(module))
+                        .or(() -> Optional.ofNullable(module.outdated()))
+                        .or(() -> problem(algorithm, receipt, installed)));
     }
 
     private static String installed(KernelModule module, Receipt receipt) {
@@ -80,7 +85,8 @@ public record KindStatus(String kind, String installed, String loaded, String tc
     private static Optional<String> problem(Algorithm algorithm, Receipt receipt, String installed) {
         var module = new KernelModule(algorithm.kind());
         String name = module.name();
-        String remedy = "; run \"sudo jqdisc kmod install " + algorithm + "\"";
+        String remedy = "; run \"sudo jqdisc kmod install " + algorithm
+                + SigningFile.of(receipt).map(SigningFile::options).orElse("") + "\"";
         if (receipt.isEmpty()) {
             return Optional.empty();
         }

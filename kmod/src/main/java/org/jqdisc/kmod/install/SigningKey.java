@@ -47,11 +47,20 @@ public record SigningKey(Path key, Path certificate) {
 
     /** Whether this key signed an installed module. */
     boolean signed(String module) {
+        return signed(module, serialNumber());
+    }
+
+    /** The same for a module that is named by its file or as installed, and the key of any certificate. */
+    static boolean signed(Object module, BigInteger serialNumber) {
         String serial = RunningKernel.moduleFact(module, "sig_key").replaceAll("[:\\s]", "");
-        return serial.matches("\\p{XDigit}+") && new BigInteger(serial, 16).equals(serialNumber());
+        return serial.matches("\\p{XDigit}+") && new BigInteger(serial, 16).equals(serialNumber);
     }
 
     BigInteger serialNumber() {
+        return serialNumber(certificate);
+    }
+
+    static BigInteger serialNumber(Path certificate) {
         try (InputStream in = Files.newInputStream(certificate)) {
             return ((X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(in))
                     .getSerialNumber();

@@ -57,7 +57,7 @@ final class SystemFiles {
         }
     }
 
-    private static void permit(Path path, String permissions) throws IOException {
+    static void permit(Path path, String permissions) throws IOException {
         Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
     }
 }

@@ -9,6 +9,9 @@ AUTOINSTALL="yes"
 
 # Type information for BPF would need pahole and the kernel's image.
 MAKE[0]="make -C $kernel_source_dir M=$dkms_tree/$PACKAGE_NAME/$PACKAGE_VERSION/build CONFIG_DEBUG_INFO_BTF_MODULES= modules"
+<#if signed>
+POST_BUILD="sign.sh $dkms_tree/$PACKAGE_NAME/$PACKAGE_VERSION/$kernelver/$arch/module $kernel_source_dir"
+</#if>
 
 # A kernel that was built with its own ${kind} is passed over, so that upgrading to it does not fail.
 if grep -qs '^CONFIG_NET_SCH_${kind?upper_case}=[ym]' "$kernel_source_dir"/{.config,include/config/auto.conf}; then

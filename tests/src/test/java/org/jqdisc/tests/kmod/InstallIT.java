@@ -17,6 +17,7 @@ import org.jqdisc.vm.DebianPackage;
 import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
+import org.jqdisc.vm.Suite;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -35,20 +36,24 @@ class InstallIT {
     private static final ModuleCache MODULES = new ModuleCache(CACHE, System.err::println);
     private static final SourceTree BLUE = SourceTree.of(Algorithms.named(List.of("blue")));
     private static final String TREE = "/lib/modules/" + KERNEL.release();
+    private static final Kernel NEXT = Guest.kernel("6.12");
+    private static final String NEXT_TREE = "/lib/modules/" + NEXT.release();
     private static final Path TC_LIBRARY = StockTc.find().orElseThrow().library();
     private static final Path PLUGIN = TC_LIBRARY.resolve("q_blue.so");
 
     private static Guest guest;
     private static HostCompiler compiler;
     private static String installPrebuilt;
+    private static String beforeDkms;
 
     @BeforeAll
     static void boot() throws IOException {
         installPrebuilt = "kmod install blue --from " + MODULES.build(KERNEL, "sch_blue", BLUE);
         guest = Guest.alone(SERIES);
         compiler = new HostCompiler(guest);
-        String newKey = "req -x509 -newkey rsa:2048 -nodes -subj /CN=tester -keyout key.pem -outform DER -out key.der";
-        HostProgram.find("openssl", "openssl").run(guest.directory(), newKey.split(" "));
+        newKey("tester", "key.pem", "key.der");
+        // DKMS would make its own, which takes an emulated processor long.
+        newKey("DKMS", "mok.key", "mok.pub");
         // The kernel's own tree is read-only here, and depmod would take minutes over it.
         guest.sh("""
                 umount -nl %s; nsenter -t 1 -m umount -nl %<s
@@ -138,11 +143,15 @@ class InstallIT {
 
     @Test
     @Order(5)
-    void dkmsBuildsAndSignsAndARejectedSignatureIsExplained() {
-        guest.sh("""
-                cp -a %s/usr/sbin/dkms /usr/sbin; cp -a %<s/etc/dkms /etc
-                mkdir -p /var/lib/dkms""".formatted(DebianPackage.unpacked("dkms", CACHE, System.err::println)));
-        String before = files();
+    void dkmsBuildsAndSigns() {
+        useDkmsOf(Suite.BOOKWORM);
+        guest.sh("mkdir -p /var/lib/dkms " + NEXT_TREE + "; cp mok.key mok.pub /var/lib/dkms");
+        guest.sh("cd %s; ln -s %s build; touch modules.order modules.builtin modules.builtin.modinfo"
+                .formatted(NEXT_TREE, NEXT.headers()));
+        // Debian 13's DKMS deletes the index of a tree that has no module left, and then never makes another.
+        guest.sh(
+                "cp %s/sch_blue.ko %s/placeholder.ko; depmod".formatted(MODULES.build(KERNEL, "sch_blue", BLUE), TREE));
+        beforeDkms = files();
 
         assertThat(guest.sh("jqdisc kmod install blue" + SIGNED + " 2>&1")).endsWith("load sch_blue\n");
 
@@ -151,15 +160,87 @@ class InstallIT {
                         jqdisc add dev lo root blue limit 1mb; jqdisc delete dev lo root; jqdisc kmod status blue"""))
                 .contains("tester", "/updates/dkms/sch_blue.ko")
                 .containsPattern("blue +dkms +jqdisc-");
+    }
 
+    @Test
+    @Order(6)
+    void debian12sDkmsSignsWithOurKeyAtAnUpgrade() {
+        assertThat(guest.sh("dkms --version")).startsWith("dkms-3.0");
+
+        assertThat(signersAfterAnUpgrade()).containsExactly("tester");
+    }
+
+    /** This DKMS takes one key for all packages. The other one's module was built already. */
+    @Test
+    @Order(7)
+    void soDoesDebian13sAndItKeepsItsOwnKeyForOtherPackages() {
+        useDkmsOf(Suite.TRIXIE);
+        assertThat(guest.sh("dkms --version")).doesNotStartWith("dkms-3.0");
+        guest.sh("""
+                mkdir /usr/src/other-1; cd /usr/src/other-1; cp %s/sch_blue.ko other.ko
+                printf '%%s\\n' PACKAGE_NAME=other PACKAGE_VERSION=1 MAKE=true CLEAN=true AUTOINSTALL=yes \\
+                    BUILT_MODULE_NAME=other DEST_MODULE_LOCATION=/updates >dkms.conf
+                dkms add other/1""".formatted(MODULES.build(NEXT, "sch_blue", BLUE)));
+
+        assertThat(signersAfterAnUpgrade()).containsExactly("DKMS", "tester");
+
+        guest.sh("rm -r /var/lib/dkms/other /usr/src/other-1");
+    }
+
+    @Test
+    @Order(8)
+    void anotherKeyThanOursIsNoticedAndMended() {
+        guest.sh("""
+                module=$(echo /var/lib/dkms/jqdisc-blue/*/%s/*/module/sch_blue.ko)
+                %s/build/scripts/sign-file sha256 mok.key mok.pub "$module"
+                """.formatted(KERNEL.release(), TREE));
+        String complaint = "sch_blue for kernel " + KERNEL.release() + " is signed by \"DKMS\"";
+
+        assertThat(guest.jqdisc("kmod status blue").err())
+                .contains(complaint, "kmod install blue --key " + guest.directory() + "/key.pem");
+        assertThat(guest.sh("jqdisc doctor")).contains(complaint);
+
+        assertThat(guest.sh("jqdisc kmod install blue" + SIGNED + "; modinfo -F signer sch_blue"))
+                .endsWith("tester\n");
+        assertThat(guest.jqdisc("kmod status blue").err()).isEmpty();
+    }
+
+    @Test
+    @Order(9)
+    void aRejectedSignatureIsExplained() {
         guest.sh("rmmod sch_blue; echo 1 >/sys/module/module/parameters/sig_enforce");
         String rejected = "the kernel rejected the signature of sch_blue";
+        String untrusted = "sch_blue is signed by \"tester\", so this kernel does not trust it";
         assertFails("add dev lo root blue limit 1mb", 2, rejected, "--key KEY", "mokutil --import");
         assertFails("kmod install blue" + SIGNED, 2, rejected, "mokutil --import " + guest.directory() + "/key.der");
-        assertThat(guest.sh("jqdisc doctor")).containsPattern("mend +Secure Boot.*\n.*--key KEY");
+        assertThat(guest.jqdisc("kmod status blue").err()).contains(untrusted);
+        assertThat(guest.sh("jqdisc doctor")).contains(untrusted).containsPattern("mend +Secure Boot.*\n.*--key KEY");
 
         guest.sh("jqdisc kmod uninstall");
-        assertThat(files()).isEqualTo(before);
+        // This one came with Debian 13's DKMS.
+        guest.sh("rm -f /etc/dkms/framework.conf.d/autoinstall_all_kernels.conf");
+        assertThat(files()).isEqualTo(beforeDkms);
+    }
+
+    private static void newKey(String owner, String key, String certificate) {
+        String request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=%s -keyout %s -outform DER -out %s";
+        HostProgram.find("openssl", "openssl")
+                .run(
+                        guest.directory(),
+                        request.formatted(owner, key, certificate).split(" "));
+    }
+
+    private static void useDkmsOf(Suite suite) {
+        Path files = DebianPackage.unpacked("dkms", suite, CACHE, System.err::println);
+        guest.sh("cp -a %s/usr/sbin/dkms /usr/sbin; cp -an %<s/etc/dkms /etc || test -d /etc/dkms".formatted(files));
+    }
+
+    /** Does what the new kernel's package does, notes who signed each module, and takes that kernel away again. */
+    private static List<String> signersAfterAnUpgrade() {
+        return guest.sh("""
+                dkms autoinstall -k %s >&2
+                modinfo -F signer %s/updates/dkms/*
+                rm -r %<s/updates /var/lib/dkms/*/*/%1$s /var/lib/dkms/*/kernel-%1$s-*""".formatted(NEXT.release(), NEXT_TREE)).lines().toList();
     }
 
     private static String files() {
