@@ -85,7 +85,7 @@ class ExportIT {
                     """);
             Files.writeString(host.directory().resolve("metrics"), metrics);
 
-            assertThat(host.run(programs + "/promtool check metrics < metrics")).isEqualTo(new Result(0, "", ""));
+            assertThat(host.run(promtool() + " check metrics < metrics")).isEqualTo(new Result(0, "", ""));
             assertThat(EXPECTED)
                     .allMatch(regex -> Pattern.compile(regex).matcher(metrics).find());
         }
@@ -94,7 +94,7 @@ class ExportIT {
     @Test
     void prometheusScrapesItOnLoopback() throws IOException {
         try (Namespace namespace = Namespace.create()) {
-            String answer = namespace.sh("PATH=" + programs + ":$PATH" + """
+            String answer = namespace.sh("PATH=" + programs + ":" + promtool().getParent() + ":$PATH" + """
 
                     ip link add 'a"\\b' type veth peer name v1; tc qdisc add dev 'a"\\b' root handle 1: pfifo
                     "$JQDISC_LAUNCHER" export --listen 2> said &
@@ -135,5 +135,14 @@ class ExportIT {
             }
             assertThat(namespace.jqdisc("export --listen 70000").status()).isEqualTo(1);
         }
+    }
+
+    /** Debian 13 has it in a package of its own. */
+    private Path promtool() {
+        Path beside = Path.of(programs + "/promtool");
+        return Files.exists(beside)
+                ? beside
+                : DebianPackage.unpacked("promtool", Cache.standard(), System.err::println)
+                        .resolve("usr/bin/promtool");
     }
 }
