@@ -31,6 +31,12 @@ final class Difference {
         for (TreeNode part : installed.parts()) {
             judge(part, history);
         }
+        if (!doomed.isEmpty() || differing.stream().anyMatch(key -> !key.isClass())) {
+            spreadRemovals();
+        }
+    }
+
+    private void spreadRemovals() {
         List<TreeNode> upwards = new ArrayList<>(installed.parts());
         Collections.reverse(upwards);
         upwards.forEach(this::doomParentThatWouldBeLeftEmpty);
@@ -161,7 +167,7 @@ final class Difference {
         return sameHandle
                 && part.kind().equals(counterpart.kind())
                 && now.parent().equals(then.parent())
-                && part.blocks().equals(counterpart.blocks());
+                && (now.isClass() || part.blocks().equals(counterpart.blocks()));
     }
 
     private void doomParentThatWouldBeLeftEmpty(TreeNode part) {

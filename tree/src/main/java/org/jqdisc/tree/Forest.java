@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +26,7 @@ public final class Forest {
     private final Map<NodeKey, NodeKey> qdiscsByHandle = new HashMap<>();
     private final List<TreeFilter> filters = new ArrayList<>();
 
+    private final Set<Long> usedBlocks = new LinkedHashSet<>();
     private final Set<Long> coveredBlocks = new TreeSet<>();
     private final List<String> notSaved = new ArrayList<>();
 
@@ -45,6 +47,9 @@ public final class Forest {
     void add(TreeNode part) {
         parts.put(part.key(), part);
         NodeRequest request = part.request();
+        if (!request.isClass()) {
+            usedBlocks.addAll(part.blocks().inUse());
+        }
         if (!request.isClass() && !request.handle().equals(Handle.NONE)) {
             qdiscsByHandle.put(new NodeKey(request.device(), false, request.handle()), part.key());
         }
@@ -171,13 +176,15 @@ public final class Forest {
         return new TreeFilter.Rank(scope, place, filter.chain() == null ? 0 : filter.chain(), filter.priority());
     }
 
-    /** The shared blocks that the qdiscs use, and those that are covered. */
+    /** The shared blocks that the qdiscs use, in the order of those, and then the ones that are covered. */
     Set<Long> blocks() {
-        Set<Long> blocks = new TreeSet<>(coveredBlocks);
-        for (TreeNode part : parts.values()) {
-            blocks.addAll(part.blocks().inUse());
-        }
+        Set<Long> blocks = new LinkedHashSet<>(usedBlocks);
+        blocks.addAll(coveredBlocks);
         return blocks;
+    }
+
+    boolean usesBlock(long block) {
+        return usedBlocks.contains(block);
     }
 
     /** A class's id and parent with the qdisc's number in both, where the kernel also takes or gives shorter forms. */

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,8 @@ import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.message.DumpedClass;
 import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.DumpedQdisc;
+import org.jqdisc.internal.message.NodeRequest;
 import org.jqdisc.internal.message.RuleRequest;
-import org.jqdisc.internal.message.SharedBlocks;
 import org.jqdisc.internal.rtnl.FilterListings;
 import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Session;
@@ -32,26 +33,27 @@ import org.jqdisc.unit.Handle;
 public final class InstalledTreeReader {
 
     private static final int MAX_LISTINGS = 10;
+    private static final int LARGE_TREE = 1000;
 
     private InstalledTreeReader() {}
 
     public static Forest of(Session session, List<String> names) throws TrafficControlException {
-        return of(session, names, Set.of());
+        return of(session, names, new Forest());
     }
 
     /** The trees to compare with the wanted ones, with the filters of the blocks that those would come to share. */
     static Forest beside(Session session, Forest wanted) throws TrafficControlException {
-        return of(session, wanted.deviceNames(), wanted.blocks());
+        return of(session, wanted.deviceNames(), wanted);
     }
 
-    private static Forest of(Session session, List<String> names, Set<Long> moreBlocks) throws TrafficControlException {
+    private static Forest of(Session session, List<String> names, Forest wanted) throws TrafficControlException {
         Map<String, Link> devices = new LinkedHashMap<>();
         for (String name : names) {
             Link device = session.device(name);
             devices.putIfAbsent(device.name(), device);
         }
-        Map<String, List<DumpedQdisc>> byDevice =
-                steadyQdiscs(session, devices.values()).stream().collect(Collectors.groupingBy(DumpedQdisc::device));
+        Map<String, List<DumpedQdisc>> byDevice = steadyQdiscs(session, devices.values(), wanted).stream()
+                .collect(Collectors.groupingBy(DumpedQdisc::device));
         var forest = new Forest();
         var nodes = new InstalledNodes();
         List<DumpedFilter> filters = new ArrayList<>();
@@ -61,13 +63,11 @@ public final class InstalledTreeReader {
             forest.add(device);
             addInOrder(nodes.of(qdiscs, classes), forest);
             filters.addAll(FilterListings.own(session, device, qdiscs, classes));
-            for (long block : qdiscs.stream()
-                    .flatMap(qdisc -> SharedBlocks.of(qdisc).inUse().stream())
-                    .toList()) {
+            for (long block : forest.blocks()) {
                 addBlock(session, block, filters, forest);
             }
         }
-        for (long block : moreBlocks) {
+        for (long block : wanted.blocks()) {
             addBlock(session, block, filters, forest);
         }
         addFilters(filters, forest);
@@ -82,9 +82,13 @@ public final class InstalledTreeReader {
     }
 
     /** The kernel resumes a long listing by position, and so skips entries without a sign if a device goes meanwhile. */
-    private static List<DumpedQdisc> steadyQdiscs(Session session, Collection<Link> devices)
+    private static List<DumpedQdisc> steadyQdiscs(Session session, Collection<Link> devices, Forest wanted)
             throws TrafficControlException {
         List<DumpedQdisc> before = madeByUsers(session, devices);
+        // One that has just the wanted qdiscs has skipped none of them, and a large tree takes long to list.
+        if (before.size() > LARGE_TREE && isAllOf(before, wanted)) {
+            return before;
+        }
         for (int attempt = 0; attempt < MAX_LISTINGS; attempt++) {
             List<DumpedQdisc> again = madeByUsers(session, devices);
             if (keysOf(again).equals(keysOf(before))) {
@@ -103,6 +107,16 @@ public final class InstalledTreeReader {
                 .toList();
     }
 
+    private static boolean isAllOf(List<DumpedQdisc> qdiscs, Forest wanted) {
+        Set<NodeKey> listed = new HashSet<>(keysOf(qdiscs));
+        for (TreeNode part : wanted.parts()) {
+            if (!part.request().isClass() && !listed.remove(part.key())) {
+                return false;
+            }
+        }
+        return listed.isEmpty();
+    }
+
     private static List<NodeKey> keysOf(List<DumpedQdisc> qdiscs) {
         return qdiscs.stream()
                 .map(qdisc -> new NodeKey(qdisc.device(), false, qdisc.parent()))
@@ -116,9 +130,7 @@ public final class InstalledTreeReader {
         Map<NodeKey, List<TreeNode>> children = new HashMap<>();
         Deque<TreeNode> pending = new ArrayDeque<>();
         parts.sort(
-                Comparator.comparing((TreeNode part) -> part.request().parent().equals(Handle.INGRESS))
-                        .thenComparing(part -> part.key().id())
-                        .reversed());
+                Comparator.comparingLong(InstalledTreeReader::rankAmongSiblings).reversed());
         for (TreeNode part : parts) {
             TreeNode above = unordered.above(part);
             if (above != null) {
@@ -133,6 +145,14 @@ public final class InstalledTreeReader {
             forest.add(part);
             children.getOrDefault(part.key(), List.of()).forEach(pending::push);
         }
+    }
+
+    /** By id, and the ingress after the root. */
+    private static long rankAmongSiblings(TreeNode part) {
+        NodeRequest request = part.request();
+        return request.parent().equals(Handle.INGRESS)
+                ? Long.MAX_VALUE
+                : Integer.toUnsignedLong(part.key().id().bits());
     }
 
     private static void addFilters(List<DumpedFilter> filters, Forest forest) {

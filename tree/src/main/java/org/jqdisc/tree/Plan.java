@@ -53,7 +53,7 @@ public record Plan(List<String> lines, List<String> losses, List<String> uncerta
         Forest installed = nodes.installed();
         List<String> losses = new ArrayList<>();
         for (TreeNode part : installed.parts()) {
-            if (installed.hangsFromFlaw(part) && (nodes.isRemoved(part) || nodes.isChanged(part))) {
+            if ((nodes.isRemoved(part) || nodes.isChanged(part)) && installed.hangsFromFlaw(part)) {
                 losses.add(TreeWriter.describe(part));
             }
         }

@@ -56,7 +56,9 @@ public final class TreeReader {
     private final Forest forest = new Forest();
     private final Map<String, String> mainNames = new HashMap<>();
     private final Map<TreeFilter.Rank, Integer> lowestCounted = new HashMap<>();
-    private final Set<Long> usedBlocks = new HashSet<>();
+    /** Those of a snapshot that only other devices use. */
+    private final Set<Long> otherBlocks = new HashSet<>();
+
     private final U32Tables tables = new U32Tables();
 
     /** The first action of each kind and index, which is what later ones with that index get. */
@@ -145,10 +147,14 @@ public final class TreeReader {
     }
 
     private boolean hasBlock(long block) throws TrafficControlException {
-        if (!usedBlocks.contains(block) && FilterListings.hasBlock(session, block)) {
-            usedBlocks.add(block);
+        if (!describes(block) && FilterListings.hasBlock(session, block)) {
+            otherBlocks.add(block);
         }
-        return usedBlocks.contains(block);
+        return describes(block);
+    }
+
+    private boolean describes(long block) {
+        return forest.usesBlock(block) || otherBlocks.contains(block);
     }
 
     private void readAll(String name, BatchReader commands) throws IOException {
@@ -262,9 +268,7 @@ public final class TreeReader {
         if (earlier != null) {
             throw new IllegalArgumentException(earlier.origin() + " describes this place already; keep one of the two");
         }
-        TreeNode part = TreeNode.written(request, origin);
-        forest.add(part);
-        usedBlocks.addAll(part.blocks().inUse());
+        forest.add(TreeNode.written(request, origin));
     }
 
     /** Deleting what the file has not described only names the device. */
@@ -289,7 +293,7 @@ public final class TreeReader {
         String device =
                 typed.place().device() == null ? null : mainName(typed.place().device());
         boolean hasQdisc = device == null
-                ? usedBlocks.contains(typed.place().block())
+                ? describes(typed.place().block())
                 : forest.owner(new Attachment(device, typed.place().parent(), 0)) != null;
         if (!hasQdisc) {
             throw new IllegalArgumentException("no line above describes the filter's qdisc; add that first");

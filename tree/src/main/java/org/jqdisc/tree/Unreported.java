@@ -136,9 +136,13 @@ final class Unreported {
     }
 
     private static Set<String> names(TreeNode node, Predicate<DeclaredField<?>> chosen, boolean withEstimator) {
-        Set<String> names = new LinkedHashSet<>(0);
-        for (DeclaredField<?> field : node.options().values().schema().fields()) {
-            if (field.handling().has(Quirk.UNREPORTED) && chosen.test(field)) {
+        List<DeclaredField<?>> unreported = node.options().values().schema().unreported();
+        if (unreported.isEmpty() && !withEstimator) {
+            return Set.of();
+        }
+        Set<String> names = new LinkedHashSet<>();
+        for (DeclaredField<?> field : unreported) {
+            if (chosen.test(field)) {
                 names.add(field.name());
             }
         }

@@ -30,6 +30,6 @@ public record KernelHandling(@Nullable DeviceDefault deviceDefault, Set<Quirk> q
     }
 
     public boolean has(Quirk quirk) {
-        return quirks.contains(quirk);
+        return !quirks.isEmpty() && quirks.contains(quirk);
     }
 }

@@ -19,6 +19,7 @@ public final class Schema {
     private final KindHooks hooks;
     private final List<DeclaredField<?>> fields;
 
+    private final List<DeclaredField<?>> unreported = new ArrayList<>(0);
     private final List<Dependency> dependencies;
     private final List<? extends Field<?>> printOrder;
 
@@ -31,6 +32,11 @@ public final class Schema {
         this.layout = layout;
         this.hooks = hooks;
         this.fields = List.copyOf(fields);
+        for (DeclaredField<?> field : fields) {
+            if (field.handling().has(KernelHandling.Quirk.UNREPORTED)) {
+                unreported.add(field);
+            }
+        }
         this.dependencies = List.copyOf(dependencies);
         this.printOrder = printOrder.isEmpty() ? this.fields : printOrder;
     }
@@ -45,6 +51,11 @@ public final class Schema {
 
     public List<DeclaredField<?>> fields() {
         return fields;
+    }
+
+    /** The options that the kernel acts on and never reports. */
+    public List<DeclaredField<?>> unreported() {
+        return unreported;
     }
 
     public Values empty() {

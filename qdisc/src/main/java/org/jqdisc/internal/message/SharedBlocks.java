@@ -22,6 +22,9 @@ public record SharedBlocks(long ingress, long egress, List<Long> ofEvents) {
     }
 
     public List<Long> inUse() {
+        if (ingress == 0 && egress == 0 && ofEvents.isEmpty()) {
+            return List.of();
+        }
         List<Long> blocks = new ArrayList<>(List.of(ingress, egress));
         blocks.addAll(ofEvents);
         blocks.removeAll(List.of(0L));
