@@ -115,7 +115,9 @@ final class BadAttributes {
                     .toList();
 
             refusals.forEach(reply -> requireCount(errno(reply), EINVAL, "as the error", kinds, reply));
-            require(refusals.size() < requests.size() / 2, "most extremes to be accepted", kinds, refusals.size());
+            // The rules between one kind's options may refuse more of its own than those of all kinds do together.
+            int tooMany = requests.size() / (kinds.size() == 1 ? 2 : 4);
+            require(refusals.size() < tooMany, "most extremes to be accepted", kinds, refusals.size());
             forest.shut()
                     .send(5, Frame.v4(Ecn.ECT_1))
                     .send(5, Frame.v6(Ecn.NOT_ECT))
