@@ -3,6 +3,7 @@
 # From 3.1.5 on, "dkms autoinstall" takes one key for all packages, so its own
 # settings cannot give ours another.
 # Usage: sign.sh MODULE_DIRECTORY KERNEL_HEADERS
+# shellcheck disable=SC2154 # The template fills these in.
 set -eu
 
 # Serial number: ${serial}
