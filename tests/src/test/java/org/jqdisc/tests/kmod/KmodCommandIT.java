@@ -22,6 +22,7 @@ import org.jqdisc.kmod.source.Algorithm;
 import org.jqdisc.kmod.source.SourceTree;
 import org.jqdisc.kmod.verify.CrossCheck;
 import org.jqdisc.kmod.verify.Mismatch;
+import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Result;
 import org.jqdisc.tests.Slow;
@@ -139,6 +140,8 @@ class KmodCommandIT {
             """)
     void badInputGetsCauseAndRemedy(String words, int status, String complaint) throws IOException {
         Path users = Files.writeString(directory.resolve("Makefile"), "mine");
+        // Its download would print lines of its own.
+        Guest.kernel("6.1");
 
         Result result =
                 kmod((Object[]) words.replace("DIR", directory.toString()).split(" "));
