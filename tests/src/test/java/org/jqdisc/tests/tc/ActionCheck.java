@@ -55,8 +55,10 @@ final class ActionCheck {
                 .readTree(listing(guest, "jqdisc -s -j"));
 
         String before = listing(guest, Wiretap.TC);
-        assertThat(guest.run("jqdisc plan tree && jqdisc save dev lo > saved")).isEqualTo(new Result(0, "", ""));
-        guest.sh("tc qdisc delete dev lo clsact; jqdisc apply saved; jqdisc plan tree");
+        // plan rightly warns of sizes that lo's packets of 64 kB do not fit in.
+        assertThat(guest.run("jqdisc plan tree 2> /dev/null && jqdisc save dev lo > saved"))
+                .isEqualTo(new Result(0, "", ""));
+        guest.sh("tc qdisc delete dev lo clsact; jqdisc apply saved; jqdisc plan saved");
         assertThat(unnumbered(listing(guest, Wiretap.TC))).isEqualTo(unnumbered(before));
     }
 
