@@ -75,7 +75,7 @@ test-image: setup-build $(ENGINE) ## Build and test only the Dockerfile's image,
 fuzz: build ## Fuzz the parsers with Jazzer; SECONDS_EACH=N and TARGETS='a b' narrow it
 	@scripts/fuzz $(if $(SECONDS_EACH),--seconds $(SECONDS_EACH)) $(TARGETS)
 
-soak: setup-soak ## Run the contract tests and a storm on a debug kernel (KERNEL=7.3 SEED=N ROUNDS=N)
+soak: setup-soak ## Run the contract tests and a storm on debug builds of 7.3 and 6.12 (KERNEL=7.3 SEED=N ROUNDS=N)
 	@scripts/soak
 
 clean: ## Remove everything that was built in this checkout
