@@ -6,10 +6,10 @@ import org.jqdisc.tests.OnBothKernels;
 class ConnmarkIT {
     @OnBothKernels
     void isSentPrintedAndSavedAsInTc(Guest guest) throws Exception {
-        ActionCheck.likeTc(guest, """
+        FilterCheck.ofActions("""
         connmark
         connmark zone 65535 drop
         connmark z 7 goto chain 3 index 90 action connmark continue
-        """);
+        """.lines().toList()).isSentPrintedAndSavedAsInTc(guest);
     }
 }

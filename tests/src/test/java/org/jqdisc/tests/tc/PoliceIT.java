@@ -12,15 +12,19 @@ class PoliceIT {
     /** Debian's tc rounds times down to microseconds, so each of these bursts lasts a whole number of them. */
     @OnBothKernels
     void isSentPrintedAndSavedAsInTc(Guest guest) throws Exception {
-        ActionCheck.likeTc(guest, """
+        FilterCheck.ofActions("""
         police rate 1mbit burst 10k
         police rate 1mbit burst 10k drop index 40 action police rate 500kbit b 4000/16 pipe
         police index 41 rate 250kbit buffer 2k mtu 9000 overhead 4 mpu 64 linklayer atm conform-exceed drop/pipe
         police rate 500kbit burst 10k peakrate 1mbit mtu 1500/8 conform-exceed goto chain 2 / jump 1
         police mtu 1400 goto chain 4
-                police mtu 1400 conform-exceed pipe/drop action drop
+        police mtu 1400 conform-exceed pipe/drop action drop
         police pkts_rate 1000 pkts_burst 200 conform-exceed continue
-        """);
+        """.lines().toList())
+                .mendingRequests(RateTables::withOurRounding)
+                // tc 6.1 has no unit above Mb.
+                .mendingListings(text -> text.replace("4096Mb", "4Gb"))
+                .isSentPrintedAndSavedAsInTc(guest);
     }
 
     @Test

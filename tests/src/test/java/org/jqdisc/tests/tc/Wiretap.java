@@ -17,9 +17,9 @@ import org.jqdisc.netlink.Payload;
 import org.jqdisc.tests.Sandbox;
 
 /** Records the netlink messages that the real tc exchanges with the kernel. */
-final class Wiretap {
+public final class Wiretap {
     /** Debian's tc, or the one that {@code -Djqdisc.tc} names for a second opinion. */
-    static final String TC = System.getProperty("jqdisc.tc", "tc");
+    public static final String TC = System.getProperty("jqdisc.tc", "tc");
 
     /** A tc that is not installed borrows the delay distributions of the one that is. */
     private static final String TABLES = TC.equals("tc") ? "" : "TC_LIB_DIR=$(echo /usr/lib/*-linux-gnu/tc) ";
@@ -29,7 +29,7 @@ final class Wiretap {
     private final Path directory;
     private final String variables;
 
-    Wiretap(Sandbox sandbox) throws IOException, InterruptedException {
+    public Wiretap(Sandbox sandbox) throws IOException, InterruptedException {
         this(sandbox, TABLES);
     }
 
@@ -41,12 +41,12 @@ final class Wiretap {
     }
 
     /** The start of a shell command that runs tc and records it under this name. */
-    String tc(String recording) {
+    public String tc(String recording) {
         return variables + "WIRETAP=" + recording + ".hex LD_PRELOAD=./wiretap.so " + TC;
     }
 
     /** The recorded messages of these types, in either direction. */
-    List<Message> messages(String recording, int... types) {
+    public List<Message> messages(String recording, int... types) {
         List<Message> messages = new ArrayList<>();
         for (String line : lines(directory.resolve(recording + ".hex"))) {
             Payload rest = Payload.of(HexFormat.of().parseHex(line), ByteOrder.nativeOrder());
