@@ -4,6 +4,7 @@ import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jqdisc.internal.classifier.flower.Flower;
 import org.jqdisc.internal.classifier.u32.U32;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.Values;
@@ -35,6 +36,7 @@ public final class Classifiers {
             case "fw" -> Fw.KIND;
             case "matchall" -> Matchall.KIND;
             case "basic" -> Basic.KIND;
+            case "flower" -> Flower.KIND;
             default -> null;
         };
     }
