@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jqdisc.internal.declare.Schema;
 import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
@@ -26,6 +27,29 @@ public final class Actions {
             lines.append(requireNonNull(find(name)).usage().indent(2));
         }
         return lines.toString();
+    }
+
+    /** In the order of the help. */
+    public static List<String> declaredNames() {
+        List<String> names = new ArrayList<>();
+        for (String name : KNOWN_TO_TC) {
+            if (find(name) != null) {
+                names.add(name);
+            }
+        }
+        return names;
+    }
+
+    /** The options of the kind with this name, or null if there is no such kind. */
+    public static @Nullable Schema schemaOf(String name) {
+        ActionSpec kind = find(name);
+        return kind == null ? null : kind.schema();
+    }
+
+    /** The lines of help on the kind with this name, or null if there is no such kind. */
+    public static @Nullable String usageOf(String name) {
+        ActionSpec kind = find(name);
+        return kind == null ? null : kind.usage();
     }
 
     public static IllegalArgumentException unsupported(String kind) {
@@ -68,15 +92,5 @@ public final class Actions {
         List<String> names = declaredNames();
         names.remove("gact");
         return "use " + String.join(", ", names) + ", drop or pass";
-    }
-
-    private static List<String> declaredNames() {
-        List<String> names = new ArrayList<>();
-        for (String name : KNOWN_TO_TC) {
-            if (find(name) != null) {
-                names.add(name);
-            }
-        }
-        return names;
     }
 }
