@@ -1,12 +1,9 @@
 package org.jqdisc.internal.valuetype;
 
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
-import java.net.InetAddress;
-import java.net.UnknownHostException;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
 import java.util.List;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
@@ -24,6 +21,16 @@ public enum Address implements Unit<MaskedBytes> {
     Address(int size, String description) {
         this.size = size;
         this.description = description;
+    }
+
+    /** The version of IP that this word is written for. */
+    public static Address ipOf(String word) {
+        return word.indexOf(':') < 0 ? IPV4 : IPV6;
+    }
+
+    /** The sort of address that is as long as this one. */
+    public static Address of(MaskedBytes address) {
+        return address.size() == IPV4.size ? IPV4 : address.size() == MAC.size ? MAC : IPV6;
     }
 
     /** In bytes. */
@@ -50,77 +57,64 @@ public enum Address implements Unit<MaskedBytes> {
 
     /** The address alone. */
     public String word(byte[] bytes) {
+        if (this == IPV6) {
+            return Ipv6Notation.word(bytes);
+        }
         StringBuilder word = new StringBuilder();
-        for (int at = 0; at < size; at += this == IPV6 ? 2 : 1) {
+        for (int at = 0; at < size; at++) {
             word.append(at == 0 ? "" : this == IPV4 ? "." : ":");
-            word.append(
-                    switch (this) {
-                        case IPV4 -> Integer.toString(bytes[at] & 0xFF);
-                        case IPV6 -> Integer.toHexString(ByteBuffer.wrap(bytes).getChar(at));
-                        case MAC -> HexFormat.of().toHexDigits(bytes[at]);
-                    });
+            word.append(this == IPV4 ? Integer.toString(bytes[at] & 0xFF) : Numbers.padded(bytes[at] & 0xFF, 2));
         }
         return word.toString();
     }
 
     private MaskedBytes parse(String word) {
-        if (this != MAC && List.of("any", "all", "default").contains(word)) {
+        if (this != MAC && (word.equals("any") || word.equals("all") || word.equals("default"))) {
             return MaskedBytes.prefix(new byte[size], 0);
         }
         int slash = word.indexOf('/');
-        if (this == MAC && word.substring(0, slash < 0 ? word.length() : slash).split(":", -1).length != size) {
-            throw malformed(word, null);
-        }
         try {
             byte[] value = bytes(slash < 0 ? word : word.substring(0, slash));
             return slash < 0 ? MaskedBytes.prefix(value, size * Byte.SIZE) : masked(value, word.substring(slash + 1));
         } catch (IllegalArgumentException e) {
             throw this == MAC ? e : malformed(word, e);
-        } catch (UnknownHostException e) {
-            throw malformed(word, e);
         }
     }
 
     /** As in tc, an IP network's mask has no gaps, and may be written as an IPv4 netmask. */
-    private MaskedBytes masked(byte[] value, String mask) throws UnknownHostException {
-        if (this == MAC && mask.contains(":")) {
+    private MaskedBytes masked(byte[] value, String mask) {
+        if (this == MAC && mask.indexOf(':') >= 0) {
             return new MaskedBytes(value, bytes(mask));
         }
-        if (this != MAC && mask.contains(".")) {
+        if (this != MAC && mask.indexOf('.') >= 0) {
             byte[] netmask = IPV4.bytes(mask);
             return MaskedBytes.prefix(value, new MaskedBytes(netmask, netmask).prefixLength());
         }
-        return MaskedBytes.prefix(value, (int) Numbers.parse("length", NUMBER, Integer.MAX_VALUE, mask));
+        long length = Numbers.parse("length", this == MAC ? DECIMAL : NUMBER, Integer.MAX_VALUE, mask);
+        return MaskedBytes.prefix(value, (int) length);
     }
 
-    /** As in tc, bytes left out at the end of an IPv4 address are 0, so that 10/8 is a network. */
-    private byte[] bytes(String word) throws UnknownHostException {
+    /** Reads the address alone. As in tc, bytes left out at the end of an IPv4 address are 0, so that 10/8 is a network. */
+    byte[] bytes(String word) {
         if (this == IPV6) {
-            return ipv6(word);
+            return Ipv6Notation.bytes(word);
         }
-        String[] parts = this == MAC ? word.split(":", -1) : word.split("\\.", -1);
-        Numbers.within("bytes", parts.length, this == MAC ? size : 1, size);
         byte[] bytes = new byte[size];
-        for (int i = 0; i < parts.length; i++) {
-            bytes[i] = (byte) Numbers.parse(
-                    this == MAC ? "MAC address" : "byte", this == MAC ? HEXADECIMAL : NUMBER, 0xFF, parts[i]);
+        int count = 0;
+        for (int start = 0; start <= word.length(); count++) {
+            int separator = word.indexOf(this == MAC ? ':' : '.', start);
+            boolean isLast = separator < 0;
+            if (count == size - 1 ? !isLast : isLast && this == MAC) {
+                throw malformed(word, null);
+            }
+            String part = word.substring(start, isLast ? word.length() : separator);
+            bytes[count] = (byte)
+                    (this == MAC
+                            ? Numbers.parse("MAC address", HEXADECIMAL, 0xFF, part)
+                            : Numbers.parse("byte", NUMBER, 0xFF, part));
+            start += part.length() + 1;
         }
         return bytes;
-    }
-
-    /** In brackets, Java takes a literal alone. It gives an IPv4-mapped one back as IPv4. */
-    private static byte[] ipv6(String word) throws UnknownHostException {
-        if (!word.contains(":") || word.contains("%")) {
-            throw new UnknownHostException(word);
-        }
-        byte[] address = InetAddress.getByName("[" + word + "]").getAddress();
-        return address.length == IPV6.size
-                ? address
-                : ByteBuffer.allocate(IPV6.size)
-                        .putLong(0)
-                        .putInt(0xFFFF)
-                        .put(address)
-                        .array();
     }
 
     private IllegalArgumentException malformed(String word, @Nullable Exception cause) {

@@ -1,19 +1,11 @@
 package org.jqdisc.internal.valuetype;
 
-import static org.jqdisc.internal.valuetype.Count.NUMBER;
-
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Objects;
-import org.jqdisc.internal.text.Lexer;
-import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
-import org.jspecify.annotations.Nullable;
 
 /** tc's names for Ethernet protocol numbers. */
 public final class EtherTypes {
-    /** Where a number has two names, the first is the one to print. */
-    private static final List<String> NAMES_AND_NUMBERS = Lexer.split("""
+    public static final ProtocolNames UNIT =
+            new ProtocolNames("an Ethernet protocol; use ip, ipv6, arp, 802.1Q, all or a number such as 0x88cc", """
             all 0003 ip 0800 ipv6 86dd arp 0806 802.1Q 8100 802.1ad 88a8 ipv4 0800 mpls_uc 8847 mpls_mc 8848
             ppp_disc 8863 ppp_ses 8864 LLDP 88cc rarp 8035 teb 6558 cfm 8902 tipc 88ca aoe 88a2 profinet 8892
             ethercat 88a4 802_3 0001 ax25 0002 802_2 0004 snap 0005 ddcmp 0006 wan_ppp 0007 ppp_mp 0008
@@ -25,30 +17,15 @@ public final class EtherTypes {
     private EtherTypes() {}
 
     public static int take(Words words) {
-        if (words.nextIsNumber() && !words.peek().contains(".") && !words.peek().contains("_")) {
-            return (int) Numbers.take("protocol", NUMBER, Numbers.MAX_U16, words);
-        }
-        String word = words.argument("a protocol, such as ip");
-        for (int i = 0; i < NAMES_AND_NUMBERS.size(); i += 2) {
-            if (NAMES_AND_NUMBERS.get(i).equalsIgnoreCase(word)) {
-                return HexFormat.fromHexDigits(NAMES_AND_NUMBERS.get(i + 1));
-            }
-        }
-        throw new IllegalArgumentException(Printable.quote(word)
-                + " is not an Ethernet protocol; use ip, ipv6, arp, 802.1Q, all or a number such as 0x88cc");
+        return UNIT.parse(words.argument("a protocol, such as ip")).intValue();
     }
 
     /** The word that {@link #take} reads as this number. */
     public static String word(int number) {
-        return Objects.requireNonNullElse(nameOf(number), Numbers.hex(number));
+        return UNIT.word((long) number);
     }
 
     public static String text(int number) {
-        return Objects.requireNonNullElse(nameOf(number), "[" + number + "]");
-    }
-
-    private static @Nullable String nameOf(int number) {
-        int at = NAMES_AND_NUMBERS.indexOf(Numbers.padded(number, 4));
-        return at < 0 ? null : NAMES_AND_NUMBERS.get(at - 1);
+        return UNIT.text((long) number, Style.PLAIN);
     }
 }

@@ -24,6 +24,11 @@ public final class MaskedBytes {
         return new MaskedBytes(value, mask);
     }
 
+    /** In bytes. */
+    public int size() {
+        return value.length;
+    }
+
     public byte[] value() {
         return value.clone();
     }
