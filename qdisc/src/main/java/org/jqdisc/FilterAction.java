@@ -1,5 +1,6 @@
 package org.jqdisc;
 
+import java.util.List;
 import java.util.Optional;
 
 /** Something that a filter does to a packet that matches. Immutable. */
@@ -38,4 +39,14 @@ public interface FilterAction {
 
     /** Returns the counters of an action that the kernel reported. */
     Optional<Statistics> statistics();
+
+    /** Returns the number by which filters can share the action, or 0 if the kernel is to choose one. */
+    default long index() {
+        return 0;
+    }
+
+    /** Returns the action in tc's words, from which {@link #parse} makes it again. */
+    default List<String> words() {
+        return List.of(kind());
+    }
 }

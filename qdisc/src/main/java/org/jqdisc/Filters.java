@@ -1,6 +1,7 @@
 package org.jqdisc;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The filters of one network namespace, which put packets into classes and run actions on them. It comes from {@link
@@ -11,6 +12,11 @@ public final class Filters {
 
     Filters(Implementation implementation) {
         this.implementation = implementation;
+    }
+
+    /** Returns a view that tells {@code listener} of each filter that a call makes, changes or deletes, with its handle. */
+    public Filters withEcho(Consumer<Filter> listener) {
+        return new Filters(implementation.echoingFilters(listener));
     }
 
     /** Creates a filter. Without a priority it runs before those that were added without one. */
@@ -54,5 +60,25 @@ public final class Filters {
      */
     public List<Filter> all(String device) throws TrafficControlException {
         return implementation.allFilters(device);
+    }
+
+    /** Creates the request's chain, which then stays even while it is empty. The request's rule is its template. */
+    public void addChain(FilterRequest request) throws TrafficControlException {
+        implementation.addChain(request);
+    }
+
+    /** Deletes the request's chain with all its filters. */
+    public void deleteChain(FilterRequest request) throws TrafficControlException {
+        implementation.deleteChain(request);
+    }
+
+    /** Returns the request's chain. */
+    public Chain chain(FilterRequest request) throws TrafficControlException {
+        return implementation.chain(request);
+    }
+
+    /** Lists the chains at one parent or block. */
+    public List<Chain> chains(FilterRequest request) throws TrafficControlException {
+        return implementation.chains(request);
     }
 }

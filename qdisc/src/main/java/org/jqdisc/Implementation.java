@@ -18,6 +18,8 @@ import org.jqdisc.internal.message.Attachment;
 import org.jqdisc.internal.message.NodeRequest;
 import org.jqdisc.internal.message.RuleRequest;
 import org.jqdisc.internal.message.Selection;
+import org.jqdisc.internal.rtnl.ActionRequests;
+import org.jqdisc.internal.rtnl.ChainRequests;
 import org.jqdisc.internal.rtnl.FilterListings;
 import org.jqdisc.internal.rtnl.FilterUpdates;
 import org.jqdisc.internal.rtnl.Listings;
@@ -186,6 +188,56 @@ final class Implementation {
 
     List<Filter> allFilters(String device) throws TrafficControlException {
         return Collections.unmodifiableList(FilterListings.all(session, device));
+    }
+
+    Implementation echoingFilters(Consumer<Filter> listener) {
+        return new Implementation(
+                session.withEcho(notice -> listener.accept(FilterListings.ofNotice(session, notice.payload()))));
+    }
+
+    void addChain(FilterRequest request) throws TrafficControlException {
+        ChainRequests.apply(session, Verb.ADD, (RuleRequest) request);
+    }
+
+    void deleteChain(FilterRequest request) throws TrafficControlException {
+        ChainRequests.apply(session, Verb.DELETE, (RuleRequest) request);
+    }
+
+    Chain chain(FilterRequest request) throws TrafficControlException {
+        return ChainRequests.get(session, (RuleRequest) request);
+    }
+
+    List<Chain> chains(FilterRequest request) throws TrafficControlException {
+        return List.copyOf(ChainRequests.list(session, (RuleRequest) request));
+    }
+
+    Implementation echoingActions(Consumer<List<FilterAction>> listener) {
+        return new Implementation(session.withEcho(
+                notice -> listener.accept(List.copyOf(ActionRequests.decode(session, List.of(notice))))));
+    }
+
+    void addActions(List<FilterAction> actions) throws TrafficControlException {
+        ActionRequests.apply(session, Verb.ADD, actions);
+    }
+
+    void replaceActions(List<FilterAction> actions) throws TrafficControlException {
+        ActionRequests.apply(session, Verb.REPLACE, actions);
+    }
+
+    void deleteActions(List<FilterActionId> ids) throws TrafficControlException {
+        ActionRequests.delete(session, ids);
+    }
+
+    long flushActions(String kind) throws TrafficControlException {
+        return ActionRequests.flush(session, kind);
+    }
+
+    List<FilterAction> actions(List<FilterActionId> ids) throws TrafficControlException {
+        return List.copyOf(ActionRequests.get(session, ids));
+    }
+
+    List<FilterAction> actions(String kind, Duration usedWithin) throws TrafficControlException {
+        return List.copyOf(ActionRequests.list(session, kind, usedWithin));
     }
 
     void close() {

@@ -102,6 +102,11 @@ public final class TrafficControl implements AutoCloseable {
         return new Filters(implementation);
     }
 
+    /** Returns the namespace's actions, which are reached over this same socket. */
+    public FilterActions actions() {
+        return new FilterActions(implementation);
+    }
+
     /** Releases the socket. Closing twice is harmless. */
     @Override
     public void close() {

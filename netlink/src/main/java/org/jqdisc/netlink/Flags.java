@@ -11,6 +11,9 @@ public final class Flags {
     // On a request that reads.
     public static final int DUMP = 0x300;
 
+    // On a request that deletes: all of a kind.
+    public static final int ROOT = 0x100;
+
     // On a request that creates.
     public static final int REPLACE = 0x100;
     public static final int EXCL = 0x200;

@@ -5,11 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import org.jqdisc.internal.action.Actions;
 import org.jqdisc.internal.catalog.Kinds;
 import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.Usage;
+import org.jqdisc.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** The usage texts, which are the files beside this class. */
 final class Help {
@@ -25,13 +29,30 @@ final class Help {
     static String of(String topic) {
         try (InputStream in = Help.class.getResourceAsStream((topic.equals("help") ? "jqdisc" : topic) + ".txt")) {
             String text = new String(Objects.requireNonNull(in, topic).readAllBytes(), UTF_8);
-            if (topic.equals("filter")) {
+            if (topic.equals("filter") || topic.equals("action")) {
                 return text.replace("{kinds}\n", classifiers()).replace("{actions}\n", Actions.usage());
             }
             return topic.equals("qdisc") || topic.equals("class") ? text + kinds(topic.equals("class")) : text;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The help that the words of an action command ask for, or null if they ask for none. */
+    static @Nullable String ofActionIn(List<String> words) {
+        int last = words.size() - 1;
+        String before = last == 0 ? "" : words.get(last - 1);
+        if (Actions.schemaOf(before) != null && words.get(last).equals("help")) {
+            return ofAction(before);
+        }
+        boolean asked = last == 0
+                ? Spelling.matches("h[elp]", words.get(0))
+                : before.equals("action") && words.get(last).equals("help");
+        return asked ? of("action") : null;
+    }
+
+    static String ofAction(String kind) {
+        return Usage.ofKeywords("Usage: ... action " + kind, Objects.requireNonNull(Actions.schemaOf(kind)));
     }
 
     private static String kinds(boolean withClassesOnly) {

@@ -1,6 +1,7 @@
 package org.jqdisc.cli.tc;
 
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jqdisc.TrafficControl;
 import org.jqdisc.TrafficControlException;
@@ -25,6 +26,10 @@ public interface Host {
     LinkSpeeds devices(@Nullable Path namespace);
 
     InputStream open(String file);
+
+    default boolean exists(String file) {
+        return Files.exists(Path.of(file));
+    }
 
     /** The complaint about a kind whose loaded module is older than its declaration, or null. */
     @Nullable

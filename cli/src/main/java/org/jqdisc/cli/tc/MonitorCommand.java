@@ -1,5 +1,8 @@
 package org.jqdisc.cli.tc;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -11,8 +14,11 @@ import org.jqdisc.internal.grammar.HelpWanted;
 import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.monitor.EventPrinter;
 import org.jqdisc.internal.monitor.Monitor;
+import org.jqdisc.internal.monitor.Recording;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Message;
 
 /** {@code jqdisc monitor}: prints each change as it happens, until it is interrupted or nobody reads on. */
 final class MonitorCommand {
@@ -23,23 +29,50 @@ final class MonitorCommand {
     private MonitorCommand() {}
 
     static void run(Words words, Context context) throws TrafficControlException {
+        String file = words.take("f[ile]") ? words.argument("a file's name") : null;
         if (words.hasNext()) {
-            throw words.take("h[elp]") ? new HelpWanted(null) : Verbs.unexpected(words.peek(), List.of(), "monitor");
+            throw words.take("h[elp]")
+                    ? new HelpWanted(null)
+                    : Verbs.unexpected(words.peek(), List.of("file"), "monitor");
         }
         Output out = context.newOutput();
         try (Monitor monitor = context.host().monitor(context.namespace())) {
+            if (file != null) {
+                replay(file, monitor, context, out);
+                return;
+            }
             while (!context.terminal().out().checkError()) {
                 Monitor.News news = monitor.next();
                 if (news.eventsLost()) {
                     reportLoss(context, out);
                 }
-                for (Monitor.Event event : news.events()) {
-                    open(context.flags().timestamps(), out);
-                    EventPrinter.print(event, out);
-                    out.closeObject();
-                    out.finish();
-                }
+                print(news.events(), context, out);
             }
+        }
+    }
+
+    private static void replay(String file, Monitor monitor, Context context, Output out)
+            throws TrafficControlException {
+        try (InputStream in = new BufferedInputStream(context.host().open(file))) {
+            var recording = new Recording(in);
+            for (Message message = recording.next();
+                    message != null && !context.terminal().out().checkError();
+                    message = recording.next()) {
+                print(monitor.eventsIn(List.of(message)), context, out);
+            }
+        } catch (TrafficControlException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new IllegalArgumentException("cannot read " + Printable.text(file) + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void print(List<Monitor.Event> events, Context context, Output out) {
+        for (Monitor.Event event : events) {
+            open(context.flags().timestamps(), out);
+            EventPrinter.print(event, out);
+            out.closeObject();
+            out.finish();
         }
     }
 

@@ -18,7 +18,8 @@ import org.jqdisc.internal.text.Words;
 
 /** A command line in tc's grammar: flags, and then one command or a batch of them. */
 public final class TcCommand {
-    public static final List<String> OBJECTS = List.of("qdisc", "class", "filter", "monitor", "help");
+    public static final List<String> OBJECTS =
+            List.of("qdisc", "class", "filter", "chain", "action", "monitor", "help");
 
     private TcCommand() {}
 
@@ -54,10 +55,13 @@ public final class TcCommand {
         } catch (TrafficControlException e) {
             context.terminal().complain(String.valueOf(e.getMessage()));
             return ExitStatus.of(e);
+        } catch (CommandFailure e) {
+            context.terminal().complain(String.valueOf(e.getMessage()));
+            return e.status();
         }
     }
 
-    private static void dispatch(Words words, Context context) throws TrafficControlException {
+    private static void dispatch(Words words, Context context) throws TrafficControlException, CommandFailure {
         String topic = "qdisc";
         try {
             if (words.take("c[lass]")) {
@@ -65,6 +69,11 @@ public final class TcCommand {
                 NodeCommand.run(true, words, context);
             } else if (words.take("f[ilter]")) {
                 FilterCommand.run(words, context);
+            } else if (words.take("chai[n]")) {
+                topic = "chain";
+                ChainCommand.run(words, context);
+            } else if (words.take("ac[tions]")) {
+                ActionCommand.run(words, context);
             } else if (words.take("m[onitor]")) {
                 topic = "monitor";
                 MonitorCommand.run(words, context);
@@ -96,7 +105,7 @@ public final class TcCommand {
             throw new IllegalArgumentException(Printable.quote(word)
                     + " is not one of tc's commands; run it by itself, as the first word after jqdisc");
         }
-        if (ahead.take("ac[tions]") || ahead.take("chai[n]") || ahead.take("e[xec]")) {
+        if (ahead.take("e[xec]")) {
             throw new IllegalArgumentException(
                     "jqdisc does not support tc's " + Printable.quote(word) + "; use tc for it");
         }

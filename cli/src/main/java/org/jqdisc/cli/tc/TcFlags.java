@@ -1,6 +1,10 @@
 package org.jqdisc.cli.tc;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
+import org.jqdisc.internal.text.ClassNames;
 import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class TcFlags {
     public static final List<String> NAMES = Lexer.split("""
             -statistics -details -json -pretty -raw -iec -oneline -brief -graph -color -timestamp -tshort
-            -netns -batch -force -Numeric -Version -help""");
+            -netns -names -conf -echo -batch -force -Numeric -Version -help""");
 
     /** How {@code monitor} dates its events. */
     enum Timestamps {
@@ -29,6 +33,9 @@ public final class TcFlags {
     private boolean help;
     private boolean version;
     private boolean color;
+    private boolean echo;
+    private boolean names;
+    private @Nullable String namesFile;
 
     private TcFlags() {}
 
@@ -38,10 +45,16 @@ public final class TcFlags {
         while (words.peek().startsWith("-")) {
             String typed = words.next();
             String flag = typed.startsWith("--") ? typed.substring(1) : typed;
-            if (!flags.takeStyle(flag) && !flags.takeColor(flag, host) && !flags.takeOther(flag, words)) {
+            if (!flags.takeStyle(flag)
+                    && !flags.takeColor(flag, host)
+                    && !flags.takeOther(flag, words)
+                    && !flags.takeListing(flag, words)) {
                 throw new IllegalArgumentException(Printable.quote(typed) + " is not a flag that jqdisc has; "
                         + Spelling.suggest(flag, NAMES, "see \"jqdisc help\""));
             }
+        }
+        if (flags.names) {
+            flags.style = flags.style.withClassNames(classNames(flags.namesFile, host));
         }
         return flags;
     }
@@ -66,6 +79,10 @@ public final class TcFlags {
 
     boolean force() {
         return force;
+    }
+
+    boolean echo() {
+        return echo;
     }
 
     boolean help() {
@@ -110,6 +127,33 @@ public final class TcFlags {
         }
         color = when.equals("always") || (when.equals("auto") && host.printsToScreen());
         return true;
+    }
+
+    private boolean takeListing(String flag, Words words) {
+        if (Spelling.matches("-na[mes]", flag) || flag.equals("-nm")) {
+            names = true;
+        } else if (Spelling.matches("-con[f]", flag) || flag.equals("-cf")) {
+            namesFile = words.argument("the file with the names of classes");
+        } else if (flag.equals("-echo")) {
+            echo = true;
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private static Map<Integer, String> classNames(@Nullable String chosen, Host host) {
+        for (String file : chosen == null ? ClassNames.USUAL_FILES : List.of(chosen)) {
+            if (chosen != null || host.exists(file)) {
+                try (InputStream in = host.open(file)) {
+                    return ClassNames.read(file, in);
+                } catch (IOException e) {
+                    throw new IllegalArgumentException(
+                            "cannot read " + Printable.text(file) + ": " + e.getMessage(), e);
+                }
+            }
+        }
+        return Map.of();
     }
 
     private boolean takeOther(String flag, Words words) {

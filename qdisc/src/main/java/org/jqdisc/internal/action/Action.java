@@ -1,8 +1,10 @@
 package org.jqdisc.internal.action;
 
 import static java.util.Objects.requireNonNull;
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,15 +12,19 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jqdisc.FilterAction;
 import org.jqdisc.Statistics;
+import org.jqdisc.internal.declare.OptionWords;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Printable;
+import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.valuetype.DeviceName;
 import org.jqdisc.internal.valuetype.Style;
 import org.jqdisc.internal.wire.AttributePath;
+import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.internal.wire.UnknownAttribute;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +36,19 @@ public final class Action implements FilterAction {
 
     private final ActionSpec spec;
     private final Values values;
+    private final Values settings;
     private final @Nullable ActionReport report;
 
-    private Action(ActionSpec spec, Values values, @Nullable ActionReport report) {
+    private Action(ActionSpec spec, Values values, Values settings, @Nullable ActionReport report) {
         this.spec = spec;
         this.values = values;
+        this.settings = settings;
         this.report = report;
     }
 
     public static Action parseWhole(List<String> command) {
         var words = new Words(command);
-        Action action = take(words);
+        Action action = take(words, false);
         if (words.hasNext()) {
             throw new IllegalArgumentException(
                     Printable.quote(words.peek()) + " follows the action; give one at a time");
@@ -48,26 +56,63 @@ public final class Action implements FilterAction {
         return action;
     }
 
-    static Action take(Words words) {
+    static Action take(Words words, boolean ofFilter) {
         ActionSpec spec = Actions.takeKind(words);
-        return new Action(spec, spec.take(words), null);
+        return new Action(spec, spec.take(words), ActionSettings.take(words, ofFilter), null);
     }
 
-    public static Action decode(Payload nested) {
-        var envelope = new OptionReader(ActionReport.ENVELOPE, nested);
+    /** Takes the words after "police" in a filter's old clause, which has no room for a cookie and the like. */
+    public static Action takeOldPolice(Words words) {
+        return new Action(Police.KIND, Police.KIND.take(words), ActionSettings.SCHEMA.empty(), null);
+    }
+
+    public static Action decodeOldPolice(Payload options) {
+        var envelope = new OptionReader(Layout.attributes(), options.slice(0, 0));
+        return decode("police", options, envelope, ActionSettings.SCHEMA.empty());
+    }
+
+    /** An action of a filter has that filter's offload flags, which are no setting of its own. */
+    static Action decode(Payload nested, boolean ofFilter) {
+        var envelope = new OptionReader(ActionSettings.SCHEMA.layout(), nested);
         Payload name = envelope.get(TCA_ACT_KIND);
-        Payload options = envelope.get(TCA_ACT_OPTIONS);
-        String kind = name == null ? "unknown" : name.string();
+        Values settings = ActionSettings.SCHEMA.decode(envelope);
+        return decode(
+                name == null ? "unknown" : name.string(),
+                envelope.get(TCA_ACT_OPTIONS),
+                envelope,
+                ofFilter ? ActionSettings.withoutOffloadFlags(settings) : settings);
+    }
+
+    /** Returns the name, or refuses one that tc does not know. */
+    public static String knownKind(String name) {
+        if (!Actions.startsAnAction(name) || Verdict.startsWith(name)) {
+            throw new IllegalArgumentException(Printable.quote(name) + " is not a kind of action; "
+                    + Spelling.suggest(name, Actions.declaredNames(), "see \"jqdisc action help\""));
+        }
+        return name;
+    }
+
+    /** The complaint about a word that follows an action of this kind. */
+    public static IllegalArgumentException notAnOption(String word, String kind) {
+        List<String> keywords = OptionWords.keywords(ActionSettings.SCHEMA);
+        keywords.addAll(OptionWords.keywords(requireNonNull(Actions.find(kind)).schema()));
+        return new IllegalArgumentException(kind + ": " + Printable.quote(word) + " is not an option here; "
+                + Spelling.suggest(word, keywords, "see \"jqdisc action " + kind + " help\""));
+    }
+
+    private static Action decode(String kind, @Nullable Payload options, OptionReader envelope, Values settings) {
         ActionSpec spec = Actions.find(kind);
         if (spec != null && options != null) {
             var in = new OptionReader(spec.schema().layout(), options);
             Values values = spec.schema().decode(in);
             if (values.has(requireNonNull(spec.common()).verdict)) {
-                return new Action(spec, values, new ActionReport(envelope, in.unknown()));
+                return new Action(spec, values, settings, new ActionReport(envelope, in.unknown()));
             }
         }
         ActionSpec undeclared = ActionSpec.undeclared(kind);
-        return new Action(undeclared, undeclared.schema().empty(), new ActionReport(envelope, List.of()));
+        List<UnknownAttribute> unknown =
+                options == null ? List.of() : new OptionReader(Layout.attributes(), options).unknown();
+        return new Action(undeclared, undeclared.schema().empty(), settings, new ActionReport(envelope, unknown));
     }
 
     @Override
@@ -85,6 +130,7 @@ public final class Action implements FilterAction {
     }
 
     /** The number by which filters can share it, or 0 for the kernel to choose. */
+    @Override
     public long index() {
         return spec.common() == null ? 0 : values.get(spec.common().index, 0L);
     }
@@ -94,8 +140,13 @@ public final class Action implements FilterAction {
         return spec.common() != null && values.get(spec.common().bindings, 0L) > 1;
     }
 
+    /** Whether the kernel reported that a filter uses it. */
+    public boolean isBound() {
+        return spec.common() != null && values.get(spec.common().bindings, 0L) > 0;
+    }
+
     public Action withIndex(long index) {
-        return new Action(spec, values.with(requireNonNull(spec.common()).index, index), report);
+        return new Action(spec, values.with(requireNonNull(spec.common()).index, index), settings, report);
     }
 
     /** Whether a packet may go on to a class after it. */
@@ -111,12 +162,15 @@ public final class Action implements FilterAction {
     /** The same action, to be created anew: an index that is still in use would name that action instead. */
     public Action afresh() {
         return new Action(
-                spec, spec.common() == null ? values : values.settable().with(spec.common().index, null), null);
+                spec,
+                spec.common() == null ? values : values.settable().with(spec.common().index, null),
+                settings,
+                null);
     }
 
     /** The action as the kernel would report it, which is the same however it was typed. */
     public Action asReported() {
-        return new Action(spec, spec.hooks().asReported(values), report);
+        return new Action(spec, spec.hooks().asReported(values), settings, report);
     }
 
     /** Whether the two do the same, whatever their indexes. */
@@ -135,7 +189,7 @@ public final class Action implements FilterAction {
 
     /** The same, but for a device that has gone, which has no name left to type. */
     public boolean canBeTypedBarDevices() {
-        return spec.common() != null && spec.hooks().canBeTyped(this) && (report == null || report.isPlain());
+        return spec.common() != null && spec.hooks().canBeTyped(this) && (report == null || report.isUnderstood());
     }
 
     @Override
@@ -143,6 +197,7 @@ public final class Action implements FilterAction {
         return other instanceof Action that
                 && spec.equals(that.spec)
                 && values.equals(that.values)
+                && settings.equals(that.settings)
                 && Objects.equals(report, that.report);
     }
 
@@ -161,32 +216,57 @@ public final class Action implements FilterAction {
     }
 
     public <E extends Exception> Action withDevices(DeviceName.Lookup<E> lookup) throws E {
-        return new Action(spec, values.withDevices(lookup), report);
+        return new Action(spec, values.withDevices(lookup), settings, report);
     }
 
-    List<String> words() {
+    @Override
+    public List<String> words() {
         List<String> words = new ArrayList<>(
                 spec.common() == null ? List.of(kind()) : spec.hooks().words(this));
         if (index() != 0) {
             words.addAll(List.of("index", Long.toString(index())));
         }
+        words.addAll(OptionWords.write(settings));
         return words;
     }
 
+    /** The kind's own options, without their attribute. */
+    public Payload encodeOptions(ByteOrder order) {
+        return requireNonNull(options(order).toPayload());
+    }
+
+    /** Prints what the kind itself has to say, and ends the line. */
+    public void printBare(Output out) {
+        print(true, out);
+        out.text("\n");
+    }
+
     void encode(PayloadWriter writer) {
-        if (!canBeTyped()) {
-            throw Actions.unsupported(toString());
-        }
-        OptionWriter options = spec.schema().encode(values, writer.order());
+        OptionWriter options = options(writer.order());
         int mark = writer.begin(TCA_ACT_KIND.type());
         writer.string(kind()).end(mark);
         options.writeTo(writer, TCA_ACT_OPTIONS.type());
+        if (!settings.present().isEmpty()) {
+            writer.bytes(requireNonNull(
+                    ActionSettings.SCHEMA.encode(settings, writer.order()).toPayload()));
+        }
     }
 
-    void print(Output out) {
+    private OptionWriter options(ByteOrder order) {
+        if (!canBeTyped()) {
+            throw Actions.unsupported(toString());
+        }
+        return spec.schema().encode(values, order);
+    }
+
+    /** It leaves the last line open. */
+    void print(boolean ofFilter, Output out) {
         CommonActionOptions common = spec.common();
         if (common == null) {
             out.word("kind", "{} ", kind());
+        } else if (!ofFilter && out.style().has(Style.Flag.BRIEF)) {
+            out.word("kind", "{} ", kind());
+            out.value("index", "\t index {}", NUMBER, index());
         } else {
             spec.hooks().print(this, out);
             if (out.style().has(Style.Flag.STATISTICS)) {
@@ -194,7 +274,7 @@ public final class Action implements FilterAction {
             }
         }
         if (report != null) {
-            report.print(out);
+            report.print(settings, ofFilter, out);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jqdisc.FilterAction;
 import org.jqdisc.internal.declare.Codec;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
@@ -39,13 +40,26 @@ public final class ActionList
         return "ACTION";
     }
 
-    /** As in tc, the keyword may be left out between two actions. */
     @Override
     public List<Action> read(Words words) {
+        return take(words, true);
+    }
+
+    /** As in tc, the keyword may be left out between two actions. */
+    public static List<Action> take(Words words, boolean ofFilter) {
         List<Action> actions = new ArrayList<>();
         do {
-            actions.add(Action.take(words));
+            actions.add(Action.take(words, ofFilter));
         } while (words.take(KEYWORD) || Actions.startsAnAction(words.peek()));
+        return actions;
+    }
+
+    /** Checks how many actions a request names that is about nothing else. */
+    public static <T> List<T> atLeastOne(List<T> actions) {
+        if (actions.isEmpty() || actions.size() > TCA_ACT_MAX_PRIO) {
+            throw new IllegalArgumentException(
+                    "there are " + actions.size() + " actions; give 1 to " + TCA_ACT_MAX_PRIO + " at a time");
+        }
         return actions;
     }
 
@@ -96,27 +110,32 @@ public final class ActionList
         return List.of(path);
     }
 
-    /** Each action is an attribute whose type is its place in the order, from 1. */
     @Override
     public void write(List<Action> actions, Values all, OptionWriter out) {
         PayloadWriter list = out.newWriter();
-        for (int i = 0; i < actions.size(); i++) {
-            int mark = list.begin(i + 1);
-            actions.get(i).encode(list);
-            list.end(mark);
-        }
+        encode(actions, list);
         out.put(path, list.toPayload());
     }
 
     @Override
     public @Nullable List<Action> read(OptionReader in, Values earlier) {
         Payload list = in.get(path);
-        if (list == null) {
-            return null;
+        return list == null ? null : decode(list, true);
+    }
+
+    /** Each action is an attribute whose type is its place in the order, from 1. */
+    public static void encode(List<Action> actions, PayloadWriter list) {
+        for (int i = 0; i < actions.size(); i++) {
+            int mark = list.begin(i + 1);
+            actions.get(i).encode(list);
+            list.end(mark);
         }
+    }
+
+    public static List<Action> decode(Payload list, boolean ofFilter) {
         List<Action> actions = new ArrayList<>();
         for (Attribute entry : list.attributes()) {
-            actions.add(Action.decode(entry.payload()));
+            actions.add(Action.decode(entry.payload(), ofFilter));
         }
         return List.copyOf(actions);
     }
@@ -127,22 +146,31 @@ public final class ActionList
             var envelope = new OptionReader(Layout.attributes(), entry.payload());
             Payload options = envelope.get(Action.TCA_ACT_OPTIONS);
             if (options != null && culprit.isIn(options)) {
-                return Action.decode(entry.payload()).values().schema().optionAt(culprit, options);
+                return Action.decode(entry.payload(), true).values().schema().optionAt(culprit, options);
             }
         }
         return null;
     }
 
+    /** Prints a filter's actions, and ends their last line. */
     public static void print(List<Action> actions, Output out) {
-        if (actions.isEmpty()) {
-            return;
+        if (!actions.isEmpty()) {
+            print(actions, 1, true, out);
+            out.text("\n");
         }
+    }
+
+    /** Prints actions that stand by themselves, numbered from {@code first}. */
+    public static void printAlone(List<? extends FilterAction> actions, long first, Output out) {
+        print(actions, first, false, out);
+    }
+
+    private static void print(List<? extends FilterAction> actions, long first, boolean ofFilter, Output out) {
         out.openArray("actions");
-        long order = 1;
-        for (Action action : actions) {
+        for (int i = 0; i < actions.size(); i++) {
             out.openObject(null);
-            out.value("order", "\n\taction order {}: ", NUMBER, order++);
-            action.print(out);
+            out.value("order", (i == 0 ? "" : "\n") + "\n\taction order {}: ", NUMBER, first + i);
+            ((Action) actions.get(i)).print(ofFilter, out);
             out.closeObject();
         }
         out.closeArray();

@@ -2,10 +2,12 @@ package org.jqdisc.internal.listing;
 
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
+import org.jqdisc.Chain;
 import org.jqdisc.Filter;
 import org.jqdisc.internal.action.ActionList;
 import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.message.Attachment;
+import org.jqdisc.internal.message.DumpedChain;
 import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.RuleRequest;
 import org.jqdisc.internal.output.Output;
@@ -40,6 +42,24 @@ public final class FilterPrinter {
         }
     }
 
+    /** One entry of {@code chain show}. */
+    public static void print(Chain listed, @Nullable RuleRequest asked, Output out) {
+        DumpedFilter chain = ((DumpedChain) listed).entry();
+        out.text("chain ");
+        printPlace(chain.place(), asked == null ? null : asked.place(), out);
+        if (chain.hasOptions()) {
+            out.word("kind", "{} ", chain.rule().kind());
+        }
+        if (asked == null || asked.chain() == null) {
+            out.value("chain", "chain {} ", NUMBER, chain.chain());
+        }
+        if (chain.hasOptions()) {
+            out.openObject("options");
+            printOptions(chain, out);
+            out.closeObject();
+        }
+    }
+
     private static void printOptions(DumpedFilter filter, Output out) {
         Rule rule = filter.rule();
         if (out.style().has(Style.Flag.BRIEF)) {
@@ -48,7 +68,7 @@ public final class FilterPrinter {
         }
         rule.print(filter.protocol(), out);
         if (!filter.unknown().isEmpty()) {
-            out.text("\n  [options that jqdisc cannot show, such as police; see tc]");
+            out.text("\n  [options that jqdisc cannot show, in the attributes " + filter.unknown() + "; see tc]");
             out.json("unknown_attributes", filter.unknown());
         }
         ActionList.print(rule.actionList(), out);
@@ -71,7 +91,7 @@ public final class FilterPrinter {
         if (direction != null) {
             NodePrinter.printFlag(direction, out);
         } else {
-            out.word("parent", "parent {} ", place.parent().toString());
+            out.word("parent", "parent {} ", out.style().classId(place.parent()));
         }
     }
 }

@@ -56,7 +56,10 @@ public final class NodePrinter {
         Handle id = minorsOnly ? Handle.of(0, found.handle().minor()) : found.handle();
         Handle parent = found.parent();
         out.word("class", "class {} ", found.kind().name());
-        out.word("handle", "{} ", found.handle().equals(Handle.NONE) ? "" : id.toString());
+        out.word(
+                "handle",
+                "{} ",
+                found.handle().equals(Handle.NONE) ? "" : out.style().classId(id));
         if (withDevice) {
             printDevice(found.device(), out);
         }
@@ -82,17 +85,19 @@ public final class NodePrinter {
         out.word("dev", template, name);
     }
 
-    /** A word in text, and a member that is true in JSON. */
+    /** A word in text, and a member that is true in JSON. An empty name prints nothing. */
     public static void printFlag(String name, Output out) {
-        out.json(name, true);
-        out.text(name + " ");
+        if (!name.isEmpty()) {
+            out.json(name, true);
+            out.text(name + " ");
+        }
     }
 
     private static void printParent(Handle parent, Output out) {
         if (parent.equals(Handle.ROOT)) {
             printFlag("root", out);
         } else {
-            out.word("parent", "parent {} ", parent.toString());
+            out.word("parent", "parent {} ", out.style().classId(parent));
         }
     }
 

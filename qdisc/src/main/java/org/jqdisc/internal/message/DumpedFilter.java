@@ -53,9 +53,12 @@ public record DumpedFilter(
             Schema schema = rule.classifier().schema();
             var in = new OptionReader(schema.layout(), options);
             rule = rule.with(schema.decode(in));
-            for (UnknownAttribute unread :
-                    Classifiers.find(rule.kind()) == null ? List.<UnknownAttribute>of() : in.unknown()) {
-                unknown.add(unread.path().get(0));
+            OptionReader read =
+                    Classifiers.find(rule.kind()) == null ? new OptionReader(Layout.attributes(), options) : in;
+            for (UnknownAttribute unread : read.unknown()) {
+                if (!unread.path().isEmpty() && !unknown.contains(unread.path().get(0))) {
+                    unknown.add(unread.path().get(0));
+                }
             }
         }
         Attachment place = message.s32(Rtnl.DEVICE_OFFSET) == Attachment.BLOCK_DEVICE

@@ -53,6 +53,23 @@ public final class FilterMessages {
                 Rtnl.RTM_GETTFILTER, 0, start(wanted, deviceIndex, order).toPayload());
     }
 
+    /** Adds, deletes or asks for a chain, as {@code type} says. Only a new chain's template is sent. */
+    public static Message aboutChain(int type, RuleRequest wanted, int deviceIndex, ByteOrder order) {
+        Rule template = type == Rtnl.RTM_NEWCHAIN ? wanted.rule() : null;
+        if (template == null) {
+            var bare = new RuleRequest(wanted.place(), 0, 0, wanted.chain(), null, null);
+            return chainMessage(type, start(bare, deviceIndex, order));
+        }
+        template.classifier().checkSupported();
+        PayloadWriter message = start(wanted, deviceIndex, order);
+        template.writeOptions(wanted.protocol(), message);
+        return chainMessage(type, message);
+    }
+
+    private static Message chainMessage(int type, PayloadWriter message) {
+        return new Message(type, type == Rtnl.RTM_NEWCHAIN ? Flags.CREATE | Flags.EXCL : 0, message.toPayload());
+    }
+
     private static PayloadWriter start(RuleRequest wanted, int deviceIndex, ByteOrder order) {
         Attachment place = wanted.place();
         Rule rule = wanted.rule();

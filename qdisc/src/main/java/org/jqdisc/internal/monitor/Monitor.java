@@ -24,7 +24,7 @@ public final class Monitor implements AutoCloseable {
     private static final int RTNLGRP_LINK = 1;
     private static final int RTNLGRP_TC = 4;
 
-    /** A message about a qdisc, class or filter, which is long enough for its {@code tcmsg}, and the devices by index. */
+    /** A message about traffic control, which is long enough for its header, and the devices by index. */
     public record Event(String device, Message message, Map<Integer, String> devices) {}
 
     /** Some events, and whether the kernel dropped others before them. */
@@ -74,18 +74,25 @@ public final class Monitor implements AutoCloseable {
         if (received.dropped()) {
             learnNames();
         }
+        return new News(eventsIn(received.messages()), received.dropped());
+    }
+
+    /** The events among these messages, which may also come from a {@link Recording}. */
+    public List<Event> eventsIn(List<Message> messages) throws TrafficControlException {
         List<Event> found = new ArrayList<>();
-        for (Message message : received.messages()) {
+        for (Message message : messages) {
             if (message.type() == Links.NEW || message.type() == Links.DELETE) {
                 follow(message);
-            } else if (message.payload().size() >= Rtnl.HEADER_SIZE) {
+            } else if (EventPrinter.isAboutActions(message)) {
+                found.add(new Event("", message, Collections.unmodifiableMap(names)));
+            } else if (message.type() >= Links.NEW && message.payload().size() >= Rtnl.HEADER_SIZE) {
                 int index = message.payload().s32(Rtnl.DEVICE_OFFSET);
                 String name = names.get(index);
                 found.add(new Event(
                         name != null ? name : lookups.deviceName(index), message, Collections.unmodifiableMap(names)));
             }
         }
-        return new News(found, received.dropped());
+        return found;
     }
 
     @Override

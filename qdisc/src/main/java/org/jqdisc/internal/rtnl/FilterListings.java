@@ -18,6 +18,7 @@ import org.jqdisc.netlink.Errno;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.NetlinkException;
+import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.Reply;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,13 @@ public final class FilterListings {
             }
         }
         return false;
+    }
+
+    /** Reads the kernel's notice of a change, which names the device by its index. */
+    public static DumpedFilter ofNotice(Session session, Payload notice) throws TrafficControlException {
+        int index = notice.s32(Rtnl.DEVICE_OFFSET);
+        return DumpedFilter.decode(index == Attachment.BLOCK_DEVICE ? "" : session.deviceName(index), notice)
+                .withDevices(new DeviceNamesByIndex(session));
     }
 
     private static List<DumpedFilter> dump(Session session, @Nullable Link link, RuleRequest wanted)

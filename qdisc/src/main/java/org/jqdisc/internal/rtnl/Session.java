@@ -15,6 +15,7 @@ import org.jqdisc.internal.valuetype.DeviceName;
 import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Dump;
 import org.jqdisc.netlink.Errno;
+import org.jqdisc.netlink.Flags;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.Links;
 import org.jqdisc.netlink.Message;
@@ -29,8 +30,19 @@ public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficCo
     private final NetlinkConnection connection;
     private final Links links;
     private final @Nullable Consumer<String> warnings;
+    private final @Nullable Echo echo;
+
+    /** Hears the kernel's own account of what a request has changed. */
+    public interface Echo {
+        void hear(Message notice) throws TrafficControlException;
+    }
 
     public Session(NetlinkConnection connection, @Nullable Consumer<String> warnings) {
+        this(connection, warnings, null);
+    }
+
+    private Session(NetlinkConnection connection, @Nullable Consumer<String> warnings, @Nullable Echo echo) {
+        this.echo = echo;
         this.connection = connection;
         this.links = new Links(connection);
         this.warnings = warnings;
@@ -76,7 +88,11 @@ public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficCo
     }
 
     public Session withWarnings(Consumer<String> listener) {
-        return new Session(connection, Objects.requireNonNull(listener));
+        return new Session(connection, Objects.requireNonNull(listener), echo);
+    }
+
+    public Session withEcho(Echo listener) {
+        return new Session(connection, warnings, listener);
     }
 
     public boolean wantsWarnings() {
@@ -99,15 +115,33 @@ public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficCo
 
     /** Sends a request, and passes on the kernel's warning. The caller explains a refusal. */
     public Reply request(Message request) throws NetlinkException {
-        Reply reply = connection.request(request);
+        Echo listener = Rtnl.alters(request.type()) ? echo : null;
+        Reply reply = connection.request(
+                listener == null
+                        ? request
+                        : new Message(request.type(), request.flags() | Flags.ECHO, request.payload()));
         if (reply.warning() != null) {
             warn(Printable.text(reply.warning()));
+        }
+        if (listener != null) {
+            relay(reply.messages(), listener);
         }
         return reply;
     }
 
     /** The entries of a listing that are of this type and long enough to hold a {@code tcmsg}. */
     public List<Message> dump(Message request, int entryType) throws TrafficControlException {
+        List<Message> all = dump(request);
+        List<Message> entries = new ArrayList<>(all.size());
+        for (Message message : all) {
+            if (message.type() == entryType && message.payload().size() >= Rtnl.HEADER_SIZE) {
+                entries.add(message);
+            }
+        }
+        return entries;
+    }
+
+    public List<Message> dump(Message request) throws TrafficControlException {
         Dump dump;
         try {
             dump = connection.dump(request);
@@ -117,13 +151,7 @@ public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficCo
         if (!dump.consistent()) {
             warn("the listing kept changing while it was read, so entries may be missing or repeated");
         }
-        List<Message> entries = new ArrayList<>(dump.messages().size());
-        for (Message message : dump.messages()) {
-            if (message.type() == entryType && message.payload().size() >= Rtnl.HEADER_SIZE) {
-                entries.add(message);
-            }
-        }
-        return entries;
+        return dump.messages();
     }
 
     /** The device with this main or alternative name. */
@@ -188,6 +216,17 @@ public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficCo
     @Override
     public void close() {
         connection.close();
+    }
+
+    /** The change has been made, so a failure to tell of it must not pass for a refusal. */
+    private void relay(List<Message> notices, Echo listener) {
+        try {
+            for (Message notice : notices) {
+                listener.hear(notice);
+            }
+        } catch (TrafficControlException e) {
+            warn("the change was made, but cannot be shown: " + e.getMessage());
+        }
     }
 
     private TrafficControlException noSuchDevice(String name) throws TrafficControlException {

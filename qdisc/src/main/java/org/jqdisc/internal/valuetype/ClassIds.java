@@ -27,6 +27,11 @@ public enum ClassIds implements Scalar<Handle> {
     }
 
     @Override
+    public String text(Handle value, Style style) {
+        return style.classId(value);
+    }
+
+    @Override
     public Object json(Handle value) {
         return value.toString();
     }

@@ -15,7 +15,12 @@ public final class Rtnl {
     public static final int RTM_NEWTFILTER = 44;
     public static final int RTM_DELTFILTER = 45;
     public static final int RTM_GETTFILTER = 46;
+    public static final int RTM_NEWACTION = 48;
+    public static final int RTM_DELACTION = 49;
     public static final int RTM_GETACTION = 50;
+    public static final int RTM_NEWCHAIN = 100;
+    public static final int RTM_DELCHAIN = 101;
+    public static final int RTM_GETCHAIN = 102;
 
     public static final int HEADER_SIZE = 20;
     public static final int DEVICE_OFFSET = 4;
@@ -36,6 +41,11 @@ public final class Rtnl {
     public static final int TCA_EGRESS_BLOCK = 14;
 
     private Rtnl() {}
+
+    /** Each object has four types in a row: to make, to delete, to get and to set. */
+    public static boolean alters(int type) {
+        return type % 4 != 2;
+    }
 
     public static PayloadWriter header(ByteOrder order, int deviceIndex, Handle handle, Handle parent, int info) {
         return new PayloadWriter(order)

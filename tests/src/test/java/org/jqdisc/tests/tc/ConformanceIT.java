@@ -4,15 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.NeedsGuest;
 import org.junit.jupiter.api.AfterAll;
@@ -46,19 +42,8 @@ class ConformanceIT {
     @TestFactory
     List<DynamicTest> cases() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
-        String chosen = System.getProperty("jqdisc.kinds");
-        try (Stream<Path> files = Files.list(Path.of(System.getProperty("jqdisc.tdc")))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
-                    .sorted()
-                    .toList()) {
-                String kind = file.getFileName().toString().replace(".json", "");
-                if (chosen == null || List.of(chosen.split(",")).contains(kind)) {
-                    for (JsonNode json : new ObjectMapper().readTree(file.toFile())) {
-                        var one = new TdcCase(json);
-                        tests.add(DynamicTest.dynamicTest(kind + " " + one.name(), () -> check(one)));
-                    }
-                }
-            }
+        for (TdcCase one : TdcCase.allIn(Path.of(System.getProperty("jqdisc.tdc")))) {
+            tests.add(DynamicTest.dynamicTest(one.name(), () -> check(one)));
         }
         assertThat(tests).as("cases in the folder").isNotEmpty();
         return tests;

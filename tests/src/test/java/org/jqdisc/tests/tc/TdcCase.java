@@ -1,16 +1,25 @@
 package org.jqdisc.tests.tc;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.NullNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jqdisc.tests.Result;
 import org.jqdisc.tests.Sandbox;
+import org.jqdisc.vm.Shell;
 
 /** One case of the kernel's tc-testing suite: set-up, a command, its status, and a pattern in a listing. */
-record TdcCase(JsonNode json) {
-    private static final String VARIABLES = "IP=ip DUMMY=dummy1 DEV1=v0p1 ETH=sim0";
+record TdcCase(String kind, JsonNode json) {
+    private static final String VARIABLES = "IP=ip DUMMY=dummy1 DEV1=v0p1 DEV2=dummy1 ETH=sim0";
 
     /** Debian's kernels have no netdevsim, so a dummy device with as many queues stands in for it. */
     private static final Pattern NEW_SIMULATED =
@@ -27,8 +36,25 @@ record TdcCase(JsonNode json) {
             END
             """;
 
+    /** The cases of a folder's files, or of those that {@code -Djqdisc.kinds} names. */
+    static List<TdcCase> allIn(Path folder) throws IOException {
+        List<TdcCase> cases = new ArrayList<>();
+        String chosen = System.getProperty("jqdisc.kinds");
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
+                String kind = file.getFileName().toString().replace(".json", "");
+                if (chosen == null || List.of(chosen.split(",")).contains(kind)) {
+                    new ObjectMapper().readTree(file.toFile()).forEach(json -> cases.add(new TdcCase(kind, json)));
+                }
+            }
+        }
+        return cases;
+    }
+
     String name() {
-        return json.get("id").asText() + " " + json.get("name").asText();
+        return kind + " " + json.get("id").asText() + " " + json.get("name").asText();
     }
 
     boolean isTcAlone() {
@@ -37,7 +63,8 @@ record TdcCase(JsonNode json) {
 
     /** It needs programs from the kernel's source tree, or scapy. */
     boolean needsMore() {
-        return json.has("scapy") || commands().stream().anyMatch(command -> command.contains("./scripts/"));
+        return json.has("scapy")
+                || commands().stream().anyMatch(command -> command.matches("(?s).*\\./(scripts/|tdc_).*"));
     }
 
     /** Whether the failure is that the kernel took a request which the case expects it to refuse. */
@@ -51,13 +78,29 @@ record TdcCase(JsonNode json) {
      * @param keepDevices whether the last case's devices will do once they have lost their qdiscs, which is quicker
      */
     Optional<String> failure(Sandbox sandbox, String program, boolean keepDevices) {
-        StringBuilder script = new StringBuilder("TC=" + program + " " + VARIABLES + "\n");
-        script.append(keepDevices ? CLEAR_DEVICES : freshDevices());
+        String script = script(program, keepDevices ? CLEAR_DEVICES : freshDevices());
+        return judge(script, sandbox.run(script));
+    }
+
+    /** The same for a case that makes actions, which outlive the devices that used them. */
+    Optional<String> failureInNewNamespace(Sandbox sandbox, String program) {
+        String all = String.join("\n", commands());
+        String devices = (all.contains("$DEV1") ? "ip link add v0p1 type dummy\n" : "")
+                + (all.contains("$DUMMY") || all.contains("$DEV2") ? "ip link add dummy1 type dummy\n" : "");
+        String script = script(program, devices);
+        return judge(script, sandbox.run("exec unshare --net sh -c " + Shell.quote(script)));
+    }
+
+    private String script(String program, String devices) {
+        StringBuilder script = new StringBuilder("export TC=" + program + " " + VARIABLES + "\n" + devices);
         json.get("setup").forEach(step -> script.append(step(step)));
         script.append(command(json.get("cmdUnderTest")) + " >&2\n");
         script.append("printf '%s" + SEPARATOR + "' $?\n" + command(json.get("verifyCmd")) + "\n");
         json.get("teardown").forEach(step -> script.append(step(step)));
-        Result result = sandbox.run(script + "exit 0");
+        return script + "exit 0";
+    }
+
+    private Optional<String> judge(String script, Result result) {
         String[] parts = result.out().split(SEPARATOR, -1);
         if (result.status() != 0 || parts.length != 2) {
             return Optional.of("set-up or tear-down failed\n" + script + result);
@@ -66,6 +109,11 @@ record TdcCase(JsonNode json) {
         if (!parts[0].equals(expected)) {
             return Optional.of(
                     json.get("cmdUnderTest") + " gave " + parts[0] + ", not " + expected + "\n" + result.err());
+        }
+        if (json.has("matchJSON")) {
+            return holds(parsed(parts[1]), json.get("matchJSON"))
+                    ? Optional.empty()
+                    : Optional.of(json.get("cmdUnderTest") + "\nno " + json.get("matchJSON") + " in\n" + parts[1]);
         }
         String pattern = json.get("matchPattern").asText();
         long matches = Pattern.compile(pattern, Pattern.DOTALL | Pattern.MULTILINE)
@@ -76,6 +124,25 @@ record TdcCase(JsonNode json) {
                 ? Optional.empty()
                 : Optional.of(
                         json.get("cmdUnderTest") + "\n" + matches + " matches of " + pattern + " in\n" + parts[1]);
+    }
+
+    private static JsonNode parsed(String listing) {
+        try {
+            return new ObjectMapper().readTree(listing);
+        } catch (JsonProcessingException e) {
+            return NullNode.getInstance();
+        }
+    }
+
+    /** Whether the listing has all that is expected. It may have more members, and more elements at an array's end. */
+    private static boolean holds(JsonNode listing, JsonNode expected) {
+        if (expected.isArray()) {
+            return listing.isArray()
+                    && IntStream.range(0, expected.size()).allMatch(i -> holds(listing.path(i), expected.get(i)));
+        }
+        return expected.isObject()
+                ? expected.properties().stream().allMatch(one -> holds(listing.path(one.getKey()), one.getValue()))
+                : expected.equals(listing);
     }
 
     private String freshDevices() {

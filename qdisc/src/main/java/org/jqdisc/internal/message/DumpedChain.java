@@ -1,0 +1,30 @@
+package org.jqdisc.internal.message;
+
+import java.util.Optional;
+import org.jqdisc.Chain;
+import org.jqdisc.FilterRequest;
+import org.jqdisc.FilterRule;
+import org.jqdisc.internal.filter.Rule;
+
+/** The payload of an {@code RTM_NEWCHAIN} or {@code RTM_DELCHAIN} message, which is laid out as a filter's is. */
+public record DumpedChain(DumpedFilter entry) implements Chain {
+    @Override
+    public long index() {
+        return entry.chain();
+    }
+
+    @Override
+    public Optional<FilterRule> template() {
+        return entry.hasOptions() ? Optional.of(entry.rule()) : Optional.empty();
+    }
+
+    @Override
+    public Optional<FilterRequest> request() {
+        RuleRequest bare = RuleRequest.at(entry.place()).chain(index());
+        if (!entry.hasOptions()) {
+            return Optional.of(bare);
+        }
+        Rule rule = entry.rule();
+        return entry.unknown().isEmpty() ? Optional.of(bare.rule(rule)) : Optional.empty();
+    }
+}
