@@ -20,22 +20,16 @@ public final class FilterUpdates {
         String device = wanted.place().device();
         int deviceIndex = device == null ? Attachment.BLOCK_DEVICE : session.deviceIndex(device);
         Rule rule = wanted.rule();
-        RuleRequest resolved = rule == null || verb == Verb.DELETE
-                ? wanted
-                : wanted.rule(rule.with(rule.values().withDevices(session)));
-        Message message = FilterMessages.alteration(verb, resolved, deviceIndex, session.order());
-        try {
-            session.request(message);
-        } catch (NetlinkException e) {
-            throw FilterRefusalExplainer.explain(
-                    session,
-                    verb,
-                    wanted,
-                    BlamedOption.named(
-                            e, message, rule == null ? null : rule.classifier().schema()));
+        if (rule == null || verb == Verb.DELETE) {
+            send(session, verb, wanted, FilterMessages.alteration(verb, wanted, deviceIndex, session.order()));
+            return;
+        }
+        try (var resolver = new Resolver(session)) {
+            RuleRequest resolved = wanted.rule(rule.with(rule.values().withDevices(resolver)));
+            send(session, verb, wanted, FilterMessages.alteration(verb, resolved, deviceIndex, session.order()));
         }
         boolean mayHaveChanged = verb == Verb.CHANGE || (verb == Verb.REPLACE && wanted.priority() != 0);
-        if (mayHaveChanged && rule != null && session.wantsWarnings()) {
+        if (mayHaveChanged && session.wantsWarnings()) {
             warnOfKeptMatches(session, wanted, rule);
         }
     }
@@ -50,6 +44,21 @@ public final class FilterUpdates {
                 return false;
             }
             throw e;
+        }
+    }
+
+    private static void send(Session session, Verb verb, RuleRequest wanted, Message message)
+            throws TrafficControlException {
+        try {
+            session.request(message);
+        } catch (NetlinkException e) {
+            Rule rule = wanted.rule();
+            throw FilterRefusalExplainer.explain(
+                    session,
+                    verb,
+                    wanted,
+                    BlamedOption.named(
+                            e, message, rule == null ? null : rule.classifier().schema()));
         }
     }
 
