@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
 /* Commits the fault that its parameter names. Only a debug kernel notices any of them. */
 
-#include <linux/hrtimer.h>
 #include <linux/module.h>
 #include <linux/skbuff.h>
 #include <linux/slab.h>
+#include <linux/timer.h>
 
 static char *fault = "";
 module_param(fault, charp, 0);
@@ -72,18 +72,16 @@ static void double_list_add(void)
 	list_add(&entry, &list);
 }
 
-static enum hrtimer_restart expire(struct hrtimer *timer)
+static void expire(struct timer_list *timer)
 {
-	return HRTIMER_NORESTART;
 }
 
 static void free_live_timer(void)
 {
-	struct hrtimer *timer = kmalloc(sizeof(*timer), GFP_KERNEL);
+	struct timer_list *timer = kmalloc(sizeof(*timer), GFP_KERNEL);
 
-	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	timer->function = expire;
-	hrtimer_start(timer, 3600 * NSEC_PER_SEC, HRTIMER_MODE_REL);
+	timer_setup(timer, expire, 0);
+	mod_timer(timer, jiffies + 3600 * HZ);
 	kfree(timer);
 }
 
