@@ -3,11 +3,13 @@ package org.jqdisc.internal.action;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jqdisc.internal.declare.DeclaredField;
 import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.OptionWords;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.Count;
 
 /**
  * The code that an irregular action adds to its declaration. A regular one is typed as its name, its options, a verdict
@@ -21,6 +23,22 @@ interface ActionHooks extends KindHooks {
         return OptionWords.read(words, none);
     }
 
+    /** How the index is typed. */
+    default Count indexNotation() {
+        return Count.DECIMAL;
+    }
+
+    /** Throws if the values lack something or contradict each other. An index that stands alone is not checked. */
+    default void check(Values values) {}
+
+    @Override
+    default Values complete(Values values) {
+        if (!CommonActionOptions.isIndexAlone(values)) {
+            check(values);
+        }
+        return values;
+    }
+
     /** The words for all but the index. */
     default List<String> words(Action action) {
         List<String> words = new ArrayList<>(List.of(action.kind()));
@@ -29,8 +47,28 @@ interface ActionHooks extends KindHooks {
         return words;
     }
 
-    /** Whether words can say these values, which came from the kernel. */
+    /** The same for a kind whose index tc takes only before a verdict. */
+    default List<String> wordsWithoutUsualVerdict(Action action, Verdict usual) {
+        List<String> words = new ArrayList<>(List.of(action.kind()));
+        words.addAll(words(action.values()));
+        words.addAll(
+                action.verdict().code() == usual.code()
+                        ? List.of()
+                        : action.verdict().words());
+        return words;
+    }
+
+    /** Whether words can say these values. The kernel takes some from other programs that no command could give it. */
     default boolean canBeTyped(Action action) {
+        Values values = action.values();
+        try {
+            for (DeclaredField<?> field : values.schema().fields()) {
+                checkRange(field, values);
+            }
+            values.schema().complete(values);
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
         return action.verdict().canBeTyped();
     }
 
@@ -56,5 +94,16 @@ interface ActionHooks extends KindHooks {
         out.text(" ");
         action.verdict().print(out);
         action.printUsers("\t ", out);
+    }
+
+    /** Prints what follows the ages, when those are printed. */
+    default void printAfterAges(Values values, Output out) {}
+
+    private static <T> void checkRange(DeclaredField<T> field, Values values) {
+        T value = values.get(field);
+        if (value != null
+                && (field.constraints().least() != null || field.constraints().greatest() != null)) {
+            field.checked(value);
+        }
     }
 }

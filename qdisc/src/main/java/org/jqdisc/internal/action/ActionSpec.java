@@ -41,8 +41,9 @@ record ActionSpec(
         if (!values.has(shared.verdict)) {
             values = values.with(shared.verdict, Verdict.startsWith(words.peek()) ? Verdict.take(words) : usualVerdict);
         }
+        values = values.has(shared.index) ? values : shared.takeIndex(words, values);
         schema.complete(values);
-        return values.has(shared.index) ? values : shared.takeIndex(words, values);
+        return values;
     }
 
     @Override

@@ -13,10 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds kinds of action by name. Each is loaded only when a command meets it. */
 public final class Actions {
-    /** In the order of the help. */
-    private static final List<String> KNOWN_TO_TC = Lexer.split("""
-    gact mirred skbedit police connmark bpf csum ct ctinfo gate ife ipt mpls nat pedit sample simple skbmod
-    tunnel_key vlan xt""");
+    /** In the order of the help. Each has its line in {@link #find}. */
+    private static final List<String> DECLARED = Lexer.split("""
+    gact mirred skbedit police connmark bpf csum ct ctinfo gate ife mpls nat pedit sample simple skbmod
+    tunnel_key vlan""");
+
+    /** These ran targets of iptables. Linux 6.8 dropped them. */
+    private static final List<String> RETIRED = List.of("ipt", "xt");
 
     private Actions() {}
 
@@ -31,13 +34,7 @@ public final class Actions {
 
     /** In the order of the help. */
     public static List<String> declaredNames() {
-        List<String> names = new ArrayList<>();
-        for (String name : KNOWN_TO_TC) {
-            if (find(name) != null) {
-                names.add(name);
-            }
-        }
-        return names;
+        return new ArrayList<>(DECLARED);
     }
 
     /** The options of the kind with this name, or null if there is no such kind. */
@@ -64,12 +61,26 @@ public final class Actions {
             case "skbedit" -> SkbEdit.KIND;
             case "police" -> Police.KIND;
             case "connmark" -> Connmark.KIND;
+            case "bpf" -> BpfAction.KIND;
+            case "csum" -> Csum.KIND;
+            case "ct" -> Ct.KIND;
+            case "ctinfo" -> CtInfo.KIND;
+            case "gate" -> Gate.KIND;
+            case "ife" -> Ife.KIND;
+            case "mpls" -> Mpls.KIND;
+            case "nat" -> Nat.KIND;
+            case "pedit" -> Pedit.KIND;
+            case "sample" -> Sample.KIND;
+            case "simple" -> Simple.KIND;
+            case "skbmod" -> SkbMod.KIND;
+            case "tunnel_key" -> TunnelKey.KIND;
+            case "vlan" -> Vlan.KIND;
             default -> null;
         };
     }
 
     static boolean startsAnAction(String word) {
-        return KNOWN_TO_TC.contains(word) || Verdict.startsWith(word);
+        return DECLARED.contains(word) || RETIRED.contains(word) || Verdict.startsWith(word);
     }
 
     /** Takes a kind's name. A verdict stands for gact, and is left for that to take. */
@@ -79,7 +90,7 @@ public final class Actions {
         if (kind != null) {
             return kind;
         }
-        if (KNOWN_TO_TC.contains(name)) {
+        if (RETIRED.contains(name)) {
             throw unsupported(name);
         }
         List<String> expected = declaredNames();

@@ -9,6 +9,7 @@ import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.valuetype.Choice;
 import org.jqdisc.internal.valuetype.DeviceName;
@@ -62,16 +63,25 @@ final class Mirred {
             OPTIONS.option("blockid", NUMBER, TCA_MIRRED_BLOCKID.u32()).help("the block to whose devices it goes");
 
     static final ActionSpec KIND = ActionSpec.of("mirred", """
-    mirred egress|ingress redirect dev DEVICE
-    mirred egress|ingress mirror dev DEVICE [VERDICT]""", OPTIONS, COMMON, Verdict.PIPE);
+    mirred egress|ingress redirect dev DEVICE|blockid N
+    mirred egress|ingress mirror dev DEVICE|blockid N [VERDICT]""", OPTIONS, COMMON, Verdict.PIPE);
 
     private Mirred() {}
 
     private static final class Irregular implements ActionHooks {
         @Override
         public Values take(Words words, Values none) {
-            Way way = takeWay(words);
-            Values values = COMMON.takeIndex(words, none.with(WAY, way))
+            if (Spelling.matches("ind[ex]", words.peek())) {
+                return none.with(COMMON.verdict, Verdict.PASS);
+            }
+            boolean ingress = words.take("i[ngress]");
+            if (!ingress && !words.take("e[gress]")) {
+                throw incomplete();
+            }
+            Values values = COMMON.takeIndex(words, none);
+            Way way = takeWay(ingress, words);
+            // As in tc, a verdict after a redirect is the next action.
+            values = COMMON.takeIndex(words, values.with(WAY, way))
                     .with(COMMON.verdict, way.mirrors() ? null : Verdict.STOLEN);
             if (words.take("d[ev]")) {
                 return values.with(DEVICE, DeviceName.UNIT.parse(words.argument("a device's name")));
@@ -80,6 +90,13 @@ final class Mirred {
                 return values.with(BLOCK, Numbers.within("block", NUMBER.read(words), 1, Numbers.MAX_U32));
             }
             throw incomplete();
+        }
+
+        @Override
+        public void check(Values values) {
+            if (!values.has(WAY)) {
+                throw incomplete();
+            }
         }
 
         @Override
@@ -92,7 +109,10 @@ final class Mirred {
 
         @Override
         public List<String> words(Action action) {
-            Way way = action.values().require(WAY);
+            Way way = action.values().get(WAY);
+            if (way == null) {
+                return List.of(action.kind());
+            }
             List<String> words = new ArrayList<>(List.of(action.kind(), way.direction, way.deed));
             words.addAll(words(action.values()));
             words.addAll(way.mirrors() ? action.verdict().words() : List.of());
@@ -101,7 +121,8 @@ final class Mirred {
 
         @Override
         public boolean canBeTyped(Action action) {
-            return action.values().require(WAY).mirrors()
+            Way way = action.values().get(WAY);
+            return (way == null || way.mirrors())
                     ? action.verdict().canBeTyped()
                     : action.verdict().code() == Verdict.STOLEN.code();
         }
@@ -124,11 +145,7 @@ final class Mirred {
             action.printUsers("\t", out);
         }
 
-        private static Way takeWay(Words words) {
-            boolean ingress = words.take("i[ngress]");
-            if (!ingress && !words.take("e[gress]")) {
-                throw incomplete();
-            }
+        private static Way takeWay(boolean ingress, Words words) {
             if (words.take("m[irror]")) {
                 return ingress ? Way.INGRESS_MIRROR : Way.EGRESS_MIRROR;
             }

@@ -225,7 +225,7 @@ final class Police {
             List<String> words = new ArrayList<>(List.of(action.kind()));
             words.addAll(words(action.values()));
             Verdict conforming = action.values().get(CONFORMING, Verdict.PASS);
-            String both = action.verdict() + "/" + conforming;
+            String both = action.verdict().wordOrNumber() + "/" + conforming.wordOrNumber();
             words.add("conform-exceed");
             words.addAll(Lexer.split(both.contains(" ") ? both.replace("/", " / ") : both));
             return words;
@@ -233,8 +233,8 @@ final class Police {
 
         @Override
         public boolean canBeTyped(Action action) {
-            return action.verdict().canBeTyped()
-                    && action.values().get(CONFORMING, Verdict.PASS).canBeTyped();
+            return action.verdict().hasWordOrNumber()
+                    && action.values().get(CONFORMING, Verdict.PASS).hasWordOrNumber();
         }
 
         @Override
@@ -287,11 +287,11 @@ final class Police {
             String[] both = words.peek().split("/", 2);
             if (both.length == 2) {
                 words.next();
-                return values.with(COMMON.verdict, Verdict.UNIT.parse(both[0]))
-                        .with(CONFORMING, Verdict.UNIT.parse(both[1]));
+                return values.with(COMMON.verdict, Verdict.takeWordOrNumber(new Words(List.of(both[0]))))
+                        .with(CONFORMING, Verdict.takeWordOrNumber(new Words(List.of(both[1]))));
             }
-            Values read = values.with(COMMON.verdict, Verdict.take(words));
-            return words.take("/") ? read.with(CONFORMING, Verdict.take(words)) : read;
+            Values read = values.with(COMMON.verdict, Verdict.takeWordOrNumber(words));
+            return words.take("/") ? read.with(CONFORMING, Verdict.takeWordOrNumber(words)) : read;
         }
 
         private static @Nullable Rate unlessZero(@Nullable Rate rate) {

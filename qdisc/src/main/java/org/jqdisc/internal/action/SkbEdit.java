@@ -89,17 +89,11 @@ final class SkbEdit {
 
     private static final class Irregular implements ActionHooks {
         @Override
-        public Values complete(Values values) {
+        public void check(Values values) {
             if (words(values).isEmpty()) {
                 throw new IllegalArgumentException(
                         "skbedit has nothing to set; add priority, mark, queue_mapping, ptype or inheritdsfield");
             }
-            return values;
-        }
-
-        @Override
-        public boolean canBeTyped(Action action) {
-            return action.verdict().canBeTyped() && !words(action.values()).isEmpty();
         }
 
         @Override

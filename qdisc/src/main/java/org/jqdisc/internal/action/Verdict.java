@@ -1,6 +1,7 @@
 package org.jqdisc.internal.action;
 
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.SIGNED;
 
 import java.util.List;
 import org.jqdisc.internal.output.Output;
@@ -20,6 +21,9 @@ record Verdict(int code) {
     static final Verdict STOLEN = new Verdict(4);
 
     static final Scalar<Verdict> UNIT = new InWords();
+
+    private static final int TC_ACT_UNSPEC = -1;
+    private static final int TC_ACT_VALUE_MAX = 8;
 
     /** These two carry a number in their lower bits. */
     private static final int JUMP = 1 << 28;
@@ -58,6 +62,22 @@ record Verdict(int code) {
         }
         boolean hasOperand = type == GOTO || type == JUMP;
         return new Verdict(hasOperand ? type | (int) Numbers.take("number", DECIMAL, OPERAND, words) : type);
+    }
+
+    /** Takes one of police's, which may also be the kernel's number for it. */
+    static Verdict takeWordOrNumber(Words words) {
+        return words.nextIsNumber()
+                ? new Verdict((int) Numbers.within("verdict", SIGNED.read(words), TC_ACT_UNSPEC, TC_ACT_VALUE_MAX))
+                : take(words);
+    }
+
+    /** Whether {@link #takeWordOrNumber} can give it. */
+    boolean hasWordOrNumber() {
+        return canBeTyped() || (code >= TC_ACT_UNSPEC && code <= TC_ACT_VALUE_MAX);
+    }
+
+    String wordOrNumber() {
+        return canBeTyped() ? toString() : Integer.toString(code);
     }
 
     boolean canBeTyped() {
