@@ -91,12 +91,15 @@ public final class Codecs {
 
         @Override
         public void write(MaskedBytes bytes, Values all, OptionWriter out) {
-            out.put(value, out.newWriter().bytes(bytes.value()).toPayload());
-            out.put(mask, out.newWriter().bytes(bytes.mask()).toPayload());
+            out.put(value, bytes.value());
+            out.put(mask, bytes.mask());
         }
 
         @Override
         public @Nullable MaskedBytes read(OptionReader in, Values earlier) {
+            if (in.peekAll(value).isEmpty()) {
+                return null;
+            }
             Payload bytes = in.get(value);
             Payload bits = in.get(mask);
             if (bytes == null || bytes.size() != size || (bits != null && bits.size() != size)) {

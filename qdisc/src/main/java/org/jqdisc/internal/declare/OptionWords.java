@@ -36,7 +36,7 @@ public final class OptionWords {
     /** Takes the value of an option whose keyword has been taken, and of the options that follow it. */
     public static <T> Values readValue(Option<T> option, Words words, Values values) {
         DeclaredField<T> field = values.schema().declared(option);
-        DeclaredField<?> follower = followerOf(field, values.schema());
+        DeclaredField<?> follower = values.schema().followerOf(field);
         String separator = follower == null ? "" : follower.syntax().separator();
         int split = separator.isEmpty() ? -1 : words.peek().indexOf(separator);
         if (follower != null && split >= 0) {
@@ -70,7 +70,7 @@ public final class OptionWords {
             return List.of();
         }
         List<String> words = new ArrayList<>(field.unit().write(value));
-        DeclaredField<?> follower = followerOf(field, values.schema());
+        DeclaredField<?> follower = values.schema().followerOf(field);
         List<String> following = follower == null ? List.of() : valueWords(follower, values);
         if (follower != null
                 && !following.isEmpty()
@@ -93,21 +93,7 @@ public final class OptionWords {
     }
 
     public static @Nullable DeclaredField<?> fieldTypedAs(String word, Schema schema) {
-        for (DeclaredField<?> field : schema.fields()) {
-            if (field.syntax().matches(word)) {
-                return field;
-            }
-        }
-        return null;
-    }
-
-    static @Nullable DeclaredField<?> followerOf(DeclaredField<?> leader, Schema schema) {
-        for (DeclaredField<?> field : schema.fields()) {
-            if (field.syntax().leader() == leader) {
-                return field;
-            }
-        }
-        return null;
+        return schema.typedAs(word);
     }
 
     private static <T> Values readOne(DeclaredField<T> field, Words words, Values values) {

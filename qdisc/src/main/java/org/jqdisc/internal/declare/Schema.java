@@ -4,6 +4,8 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jqdisc.Field;
 import org.jqdisc.internal.declare.FieldConstraints.Need;
 import org.jqdisc.internal.wire.Culprit;
@@ -20,8 +22,16 @@ public final class Schema {
     private final List<DeclaredField<?>> fields;
 
     private final List<DeclaredField<?>> unreported = new ArrayList<>(0);
+    private final List<DeclaredField<?>> needed = new ArrayList<>(0);
+    private final List<DeclaredField<?>> followers = new ArrayList<>(0);
     private final List<Dependency> dependencies;
     private final List<? extends Field<?>> printOrder;
+
+    /** The same fields, for the loops that run for each line of a batch. */
+    private final DeclaredField<?>[] byIndex;
+
+    /** The keywords that have been met, as they were typed. A batch uses the same few again and again. */
+    private final Map<String, DeclaredField<?>> byWord = new ConcurrentHashMap<>();
 
     Schema(
             Layout layout,
@@ -32,9 +42,16 @@ public final class Schema {
         this.layout = layout;
         this.hooks = hooks;
         this.fields = List.copyOf(fields);
+        this.byIndex = fields.toArray(new DeclaredField<?>[0]);
         for (DeclaredField<?> field : fields) {
             if (field.handling().has(KernelHandling.Quirk.UNREPORTED)) {
                 unreported.add(field);
+            }
+            if (field.constraints().need() == Need.ALWAYS || field.constraints().need() == Need.FILLED_IN) {
+                needed.add(field);
+            }
+            if (field.syntax().leader() != null) {
+                followers.add(field);
             }
         }
         this.dependencies = List.copyOf(dependencies);
@@ -64,8 +81,8 @@ public final class Schema {
 
     private boolean declares(Field<?> field) {
         return field instanceof DeclaredField<?> declared
-                && declared.index() < fields.size()
-                && fields.get(declared.index()) == declared;
+                && declared.index() < byIndex.length
+                && byIndex[declared.index()] == declared;
     }
 
     public <T> DeclaredField<T> declared(Field<T> field) {
@@ -79,7 +96,7 @@ public final class Schema {
     /** Checks that nothing required is missing, and adds the defaults that we send and what derives from them. */
     public Values complete(Values given) {
         Values values = given;
-        for (DeclaredField<?> field : fields) {
+        for (DeclaredField<?> field : needed) {
             if (field.constraints().need() == Need.ALWAYS && !given.has(field)) {
                 throw field.missing();
             }
@@ -115,6 +132,33 @@ public final class Schema {
         return names.size() == 1 ? names.get(0) : null;
     }
 
+    /** The first field that has this word for a keyword. */
+    @Nullable
+    DeclaredField<?> typedAs(String word) {
+        DeclaredField<?> known = byWord.get(word);
+        if (known != null) {
+            return known;
+        }
+        for (DeclaredField<?> field : byIndex) {
+            if (field.syntax().matches(word)) {
+                byWord.put(word, field);
+                return field;
+            }
+        }
+        return null;
+    }
+
+    /** The field whose value may come after this one's, without a keyword. */
+    @Nullable
+    DeclaredField<?> followerOf(DeclaredField<?> leader) {
+        for (int i = 0; i < followers.size(); i++) {
+            if (followers.get(i).syntax().leader() == leader) {
+                return followers.get(i);
+            }
+        }
+        return null;
+    }
+
     List<? extends Field<?>> printOrder() {
         return printOrder;
     }
@@ -137,7 +181,7 @@ public final class Schema {
 
     OptionWriter encode(Values given, OptionWriter out) {
         Values values = complete(given);
-        for (DeclaredField<?> field : fields) {
+        for (DeclaredField<?> field : byIndex) {
             if (field.isSettable()) {
                 write(field, values, out);
             }

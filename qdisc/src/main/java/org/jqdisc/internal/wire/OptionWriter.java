@@ -1,12 +1,9 @@
 package org.jqdisc.internal.wire;
 
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jqdisc.netlink.Attribute;
 import org.jqdisc.netlink.Payload;
 import org.jqdisc.netlink.PayloadWriter;
@@ -16,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class OptionWriter {
     private final Layout layout;
     private final ByteOrder order;
-    private final Map<AttributePath, ByteBuffer> written = new LinkedHashMap<>();
-
     private final boolean wantsTables;
+    private final Part header;
+    private boolean untouched = true;
 
     public OptionWriter(Layout layout, ByteOrder order) {
         this(layout, order, true);
@@ -29,6 +26,11 @@ public final class OptionWriter {
         this.layout = layout;
         this.order = order;
         this.wantsTables = wantsTables;
+        this.header = new Part(AttributePath.HEADER, layout.headerSize());
+    }
+
+    public ByteOrder order() {
+        return order;
     }
 
     public boolean wantsTables() {
@@ -48,26 +50,28 @@ public final class OptionWriter {
         if (slot.width() == 0 && number == 0) {
             return;
         }
-        int at = slot.offset();
-        ByteBuffer bytes = bytesOf(slot.path(), at + slot.width());
-        long bits = slot.inOrder(number << slot.shift(), order);
-        long kept = slot.mask() == 0 ? 0 : ~slot.inOrder(slot.mask(), order);
-        switch (slot.width()) {
-            case Byte.BYTES -> bytes.put(at, (byte) ((bytes.get(at) & kept) | bits));
-            case Short.BYTES -> bytes.putShort(at, (short) ((bytes.getShort(at) & kept) | bits));
-            case Integer.BYTES -> bytes.putInt(at, (int) ((bytes.getInt(at) & kept) | bits));
-            case Long.BYTES -> bytes.putLong(at, (bytes.getLong(at) & kept) | bits);
-            default -> {}
+        byte[] bytes = partAt(slot.path()).atLeast(slot.offset() + slot.width());
+        boolean bigEndian = slot.bigEndian() || order.equals(ByteOrder.BIG_ENDIAN);
+        long bits = number << slot.shift();
+        long kept = slot.mask() == 0 ? 0 : ~slot.mask();
+        for (int i = 0; i < slot.width(); i++) {
+            int at = slot.offset() + (bigEndian ? slot.width() - 1 - i : i);
+            int shift = i * Byte.SIZE;
+            bytes[at] = (byte) ((bytes[at] & (kept >>> shift)) | (bits >>> shift));
         }
     }
 
     public void put(AttributePath path, Payload content) {
-        bytesOf(path, content.size()).put(0, content.toByteArray());
+        put(path, content.toByteArray());
+    }
+
+    public void put(AttributePath path, byte[] content) {
+        System.arraycopy(content, 0, partAt(path).atLeast(content.length), 0, content.length);
     }
 
     /** Sends {@code path} even if it stays all zeros. */
     public void include(AttributePath path) {
-        bytesOf(path, 0);
+        partAt(path);
     }
 
     /** The payload by itself, or null for a bare struct that nothing was put in. */
@@ -80,36 +84,34 @@ public final class OptionWriter {
 
     /** Writes the payload as an attribute. A bare struct that nothing was put in is left out. */
     public void writeTo(PayloadWriter message, int type) {
-        if (written.isEmpty() && !layout.hasAttributes()) {
+        if (untouched && !layout.hasAttributes()) {
             return;
         }
         int mark = message.begin(layout.flaggedAsNested() ? type | Attribute.NESTED : type);
-        message.bytes(bytesOf(AttributePath.HEADER, 0).array());
-        writeAttributes(message, null);
+        header.writeTo(message);
         message.end(mark);
     }
 
-    private void writeAttributes(PayloadWriter message, @Nullable AttributePath parent) {
-        for (AttributePath path : childrenOf(parent)) {
-            int mark = message.align().begin(path.typeWithFlags());
-            message.bytes(bytesOf(path, 0).array());
-            writeAttributes(message, path);
-            message.end(mark);
+    private Part partAt(AttributePath path) {
+        untouched = false;
+        if (path == AttributePath.HEADER) {
+            return header;
         }
-    }
-
-    private List<AttributePath> childrenOf(@Nullable AttributePath parent) {
-        List<AttributePath> children = new ArrayList<>();
-        for (AttributePath path : written.keySet()) {
-            if (path != AttributePath.HEADER && path.parent() == parent) {
-                int at = children.size();
-                while (parent == null && at > 0 && rank(children.get(at - 1)) > rank(path)) {
-                    at--;
-                }
-                children.add(at, path);
+        AttributePath parent = path.parent();
+        List<Part> siblings = parent == null ? header.inner : partAt(parent).inner;
+        for (int i = siblings.size() - 1; i >= 0; i--) {
+            if (siblings.get(i).path == path) {
+                return siblings.get(i);
             }
         }
-        return children;
+        int at = siblings.size();
+        boolean ranked = parent == null && !layout.sendOrder().isEmpty();
+        while (ranked && at > 0 && rank(siblings.get(at - 1).path) > rank(path)) {
+            at--;
+        }
+        var part = new Part(path, path.size());
+        siblings.add(at, part);
+        return part;
     }
 
     private int rank(AttributePath path) {
@@ -117,20 +119,31 @@ public final class OptionWriter {
         return rank < 0 ? Integer.MAX_VALUE : rank;
     }
 
-    private ByteBuffer bytesOf(AttributePath path, int leastSize) {
-        ByteBuffer bytes = written.get(path);
-        if (bytes == null) {
-            AttributePath parent = path.parent();
-            if (parent != null) {
-                include(parent);
-            }
-            int size = path == AttributePath.HEADER ? layout.headerSize() : path.size();
-            bytes = ByteBuffer.allocate(Math.max(size, leastSize)).order(order);
-            written.put(path, bytes);
-        } else if (bytes.capacity() < leastSize) {
-            bytes = ByteBuffer.wrap(Arrays.copyOf(bytes.array(), leastSize)).order(order);
-            written.put(path, bytes);
+    /** The bytes of the header or of one attribute, and the attributes that follow them, in the order of sending. */
+    private static final class Part {
+        private final AttributePath path;
+        private final List<Part> inner = new ArrayList<>();
+        private byte[] bytes;
+
+        Part(AttributePath path, int size) {
+            this.path = path;
+            this.bytes = new byte[size];
         }
-        return bytes;
+
+        byte[] atLeast(int size) {
+            if (bytes.length < size) {
+                bytes = Arrays.copyOf(bytes, size);
+            }
+            return bytes;
+        }
+
+        void writeTo(PayloadWriter message) {
+            message.bytes(bytes);
+            for (int i = 0; i < inner.size(); i++) {
+                int mark = message.begin(inner.get(i).path.typeWithFlags());
+                inner.get(i).writeTo(message);
+                message.end(mark);
+            }
+        }
     }
 }
