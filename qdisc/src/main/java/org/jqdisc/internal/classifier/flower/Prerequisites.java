@@ -1,0 +1,43 @@
+package org.jqdisc.internal.classifier.flower;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jqdisc.Field;
+import org.jqdisc.internal.declare.Values;
+
+/** The header that each key needs. The kernel ignores a key without it, and the filter then matches too much. */
+final class Prerequisites {
+    private record Need(Field<?> key, Header header, boolean checkedByTc) {}
+
+    private final List<Need> needs = new ArrayList<>();
+
+    /** Returns the keys. */
+    List<Field<?>> need(Header header, Field<?>... keys) {
+        return add(header, true, keys);
+    }
+
+    /** The same, for keys that tc sends whether or not they have their header. */
+    List<Field<?>> needUnknownToTc(Header header, Field<?>... keys) {
+        return add(header, false, keys);
+    }
+
+    void check(Values values, Layers layers) {
+        for (int i = 0; i < needs.size(); i++) {
+            Need need = needs.get(i);
+            if (isUnmet(need, values, layers)) {
+                throw new IllegalArgumentException(need.header.complaint(need.key.name(), layers));
+            }
+        }
+    }
+
+    private List<Field<?>> add(Header header, boolean checkedByTc, Field<?>... keys) {
+        for (Field<?> key : keys) {
+            needs.add(new Need(key, header, checkedByTc));
+        }
+        return List.of(keys);
+    }
+
+    private static boolean isUnmet(Need need, Values values, Layers layers) {
+        return values.has(need.key) && !need.header.isIn(layers);
+    }
+}
