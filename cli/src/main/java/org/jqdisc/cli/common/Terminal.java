@@ -15,10 +15,15 @@ public record Terminal(InputStream in, PrintStream out, PrintStream err) {
         out.flush();
     }
 
-    /** Prints a diagnostic, after any output that came before it. */
+    /** Prints a diagnostic under the program's name. */
     public void complain(String message) {
+        remark("jqdisc: " + message);
+    }
+
+    /** Prints a diagnostic as it is, after any output that came before it. */
+    public void remark(String line) {
         out.flush();
-        err.print("jqdisc: " + message + "\n");
+        err.print(line + "\n");
         err.flush();
     }
 }

@@ -1,5 +1,6 @@
 package org.jqdisc.cli.tc;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -8,6 +9,7 @@ import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.internal.grammar.BatchReader;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Errno;
 
 /** {@code -batch}: runs commands as they are read, so that a program at the other end of a pipe gets each answer. */
 final class Batch {
@@ -16,18 +18,35 @@ final class Batch {
     /** As with tc, the status is 1 whatever the failure, and the commands before a failure stay done. */
     static int run(String name, Words rest, Context context) {
         if (rest.hasNext()) {
-            throw new IllegalArgumentException(
-                    Printable.quote(rest.peek()) + " follows the batch file; put that command into the file");
+            String complaint = Printable.quote(rest.peek()) + " follows the batch file";
+            if (!context.asTc()) {
+                throw new IllegalArgumentException(complaint + "; put that command into the file");
+            }
+            context.terminal().warn(complaint + ", and is ignored; put that command into the file");
         }
         try {
             if (name.equals("-")) {
                 return runAll(name, context.terminal().in(), context);
             }
-            try (InputStream in = context.host().open(name)) {
+            try (InputStream in = open(name, context)) {
                 return runAll(name, in, context);
             }
         } catch (IOException e) {
             throw new IllegalArgumentException("cannot read " + Printable.text(name) + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static InputStream open(String name, Context context) {
+        try {
+            return context.host().open(name);
+        } catch (IllegalArgumentException e) {
+            if (context.asTc()) {
+                int errno = new File(name).exists() ? Errno.EACCES : Errno.ENOENT;
+                context.terminal()
+                        .remark("Cannot open file " + Printable.quote(name) + " for reading: "
+                                + Errno.description(errno));
+            }
+            throw e;
         }
     }
 
@@ -42,7 +61,11 @@ final class Batch {
                 if (words == null) {
                     break;
                 }
-                status = TcCommand.runOne(new Words(words), context);
+                Outcome outcome = TcCommand.runOne(words, context);
+                if (outcome.endsBatch()) {
+                    return outcome.status();
+                }
+                status = outcome.status();
             } catch (IllegalArgumentException e) {
                 terminal.complain(String.valueOf(e.getMessage()));
                 status = ExitStatus.BAD_USAGE;

@@ -15,12 +15,19 @@ final class Context implements AutoCloseable, Consumer<String> {
     private final TcFlags flags;
     private final Terminal terminal;
     private final Host host;
+    private final boolean asTc;
     private @Nullable TrafficControl control;
 
-    Context(TcFlags flags, Terminal terminal, Host host) {
+    Context(TcFlags flags, Terminal terminal, Host host, boolean asTc) {
         this.flags = flags;
         this.terminal = terminal;
         this.host = host;
+        this.asTc = asTc;
+    }
+
+    /** Whether the program was called by the name {@code tc}. */
+    boolean asTc() {
+        return asTc;
     }
 
     Host host() {
@@ -41,7 +48,7 @@ final class Context implements AutoCloseable, Consumer<String> {
 
     TrafficControl control() throws TrafficControlException {
         if (control == null) {
-            control = host.connect(namespace()).withWarnings(this);
+            control = host.connect(namespace()).withWarnings(asTc ? new TcWarnings(terminal) : this);
         }
         return control;
     }
@@ -65,6 +72,14 @@ final class Context implements AutoCloseable, Consumer<String> {
     public void close() {
         if (control != null) {
             control.close();
+        }
+    }
+
+    /** Prints what comes back from a request as tc prints the kernel's warnings. */
+    private record TcWarnings(Terminal terminal) implements Consumer<String> {
+        @Override
+        public void accept(String warning) {
+            terminal.remark(TcComplaint.sentence("Warning", warning));
         }
     }
 }

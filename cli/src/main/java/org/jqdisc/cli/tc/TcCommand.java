@@ -25,29 +25,49 @@ public final class TcCommand {
 
     /** Returns the exit status. */
     public static int run(List<String> commandLine, Terminal terminal, Host host) {
+        return run(commandLine, terminal, host, false);
+    }
+
+    /** The same, in tc's words and with its tolerance if {@code asTc}. */
+    public static int run(List<String> commandLine, Terminal terminal, Host host, boolean asTc) {
         Words words = new Words(commandLine);
-        try (var context = new Context(TcFlags.parse(words, host), terminal, host)) {
-            TcFlags flags = context.flags();
-            if (flags.version()) {
-                terminal.out().print(Help.version());
-            } else if (flags.help() || (!words.hasNext() && flags.batchFile() == null)) {
-                terminal.out().print(Help.of("jqdisc"));
-            } else if (flags.batchFile() != null) {
-                return Batch.run(flags.batchFile(), words, context);
-            } else {
-                return runOne(words, context);
+        TcFlags flags = null;
+        try {
+            flags = TcFlags.parse(words, host);
+            try (var context = new Context(flags, terminal, host, asTc)) {
+                return runRest(words, context);
             }
-            return ExitStatus.SUCCESS;
         } catch (IllegalArgumentException e) {
+            if (asTc && flags == null) {
+                return TcComplaint.of(e, words).report(e, terminal).status();
+            }
             terminal.complain(String.valueOf(e.getMessage()));
             return ExitStatus.BAD_USAGE;
         }
     }
 
-    /** Runs one command, reports its failure, and returns its exit status. */
-    static int runOne(Words words, Context context) {
+    private static int runRest(Words words, Context context) {
+        TcFlags flags = context.flags();
+        if (flags.version()) {
+            context.terminal().out().print(Help.version());
+        } else if (flags.help() || (!words.hasNext() && flags.batchFile() == null)) {
+            context.terminal().out().print(Help.of("jqdisc"));
+        } else if (flags.batchFile() != null) {
+            return Batch.run(flags.batchFile(), words, context);
+        } else {
+            return runOne(words.remaining(), context).status();
+        }
+        return ExitStatus.SUCCESS;
+    }
+
+    /** Runs one command, and reports its failure. */
+    static Outcome runOne(List<String> command, Context context) {
+        return context.asTc() ? AsTc.run(command, context) : new Outcome(statusOf(command, context), false);
+    }
+
+    private static int statusOf(List<String> command, Context context) {
         try {
-            dispatch(words, context);
+            dispatch(new Words(command), context);
             return ExitStatus.SUCCESS;
         } catch (IllegalArgumentException e) {
             context.terminal().complain(String.valueOf(e.getMessage()));
@@ -61,7 +81,7 @@ public final class TcCommand {
         }
     }
 
-    private static void dispatch(Words words, Context context) throws TrafficControlException, CommandFailure {
+    static void dispatch(Words words, Context context) throws TrafficControlException, CommandFailure {
         String topic = "qdisc";
         try {
             if (words.take("c[lass]")) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jqdisc.Option;
 import org.jqdisc.internal.output.Output;
+import org.jqdisc.internal.text.BadValue;
 import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
@@ -164,7 +165,10 @@ public final class DeclaredField<T> implements Option<T> {
     public T checked(T value) {
         Objects.requireNonNull(value, name);
         if (unit instanceof Scalar<T> scalar && !inRange(scalar.toWire(value))) {
-            throw new IllegalArgumentException(scalar.word(value) + " is out of range; use " + range());
+            String complaint = scalar.word(value) + " is out of range; use " + range();
+            throw fitsItsSlot(scalar.toWire(value))
+                    ? new BadValue.OutOfRange(complaint)
+                    : new IllegalArgumentException(complaint);
         }
         return unit.checked(value);
     }
@@ -200,9 +204,7 @@ public final class DeclaredField<T> implements Option<T> {
     }
 
     IllegalArgumentException named(IllegalArgumentException problem) {
-        return unit.holdsMessages()
-                ? problem
-                : new IllegalArgumentException(name + ": " + problem.getMessage(), problem);
+        return unit.holdsMessages() ? problem : new BadValue(name, problem);
     }
 
     boolean accepts(T value) {
@@ -269,6 +271,11 @@ public final class DeclaredField<T> implements Option<T> {
         long greatest = wireGreatest();
         boolean usesAllBits = unit instanceof Count && unit != Count.SIGNED && greatest == Long.MAX_VALUE;
         return (usesAllBits && number < 0) || (number >= wireLeast() && number <= greatest);
+    }
+
+    private boolean fitsItsSlot(long number) {
+        Slot slot = widest();
+        return slot == null ? number >>> Integer.SIZE == 0 : number >= slot.least() && number <= slot.greatest();
     }
 
     private @Nullable Slot widest() {

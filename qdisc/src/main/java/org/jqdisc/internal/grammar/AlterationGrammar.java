@@ -97,13 +97,13 @@ public final class AlterationGrammar {
             return null;
         }
         KindSpec kind = Kinds.named(words.next());
-        if (kind.origin() == KindSpec.Origin.UNKNOWN && (words.hasNext() || isClass)) {
+        if (kind.origin() == KindSpec.Origin.UNKNOWN && (isClass || words.hasNext())) {
             List<String> expected = new ArrayList<>(Kinds.names());
             expected.addAll(isClass ? CLASS_KEYWORDS : QDISC_KEYWORDS);
             throw new IllegalArgumentException(Printable.quote(kind.name()) + " is neither a keyword nor a known kind; "
                     + Spelling.suggest(kind.name(), expected, "\"jqdisc qdisc help\" lists both"));
         }
-        if (words.remaining().contains("help")) {
+        if (words.hasNext() && words.remaining().contains("help")) {
             throw new HelpWanted(kind);
         }
         return kind;

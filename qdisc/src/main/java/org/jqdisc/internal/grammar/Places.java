@@ -41,6 +41,10 @@ final class Places {
         return true;
     }
 
+    void forgetDevice() {
+        device = null;
+    }
+
     void setParent(Handle chosen) {
         if (!parent.equals(Handle.NONE)) {
             throw twice("parent (root, parent, ingress or clsact)");

@@ -26,6 +26,10 @@ public final class ShowGrammar {
                 places.setParent(Handle.parse(words.argument("CLASSID")));
             } else if (words.take("h[andle]")) {
                 places.setHandle(Places.qdiscHandle(words.argument("a handle, such as 1:")));
+            } else if (places.device() != null
+                    && words.peek().equals("dev")
+                    && words.tolerates("the command names more than one device, and the last one counts; keep one")) {
+                places.forgetDevice();
             } else if (words.take("invisible")) {
                 invisible = true;
             } else if (!places.take(words)) {

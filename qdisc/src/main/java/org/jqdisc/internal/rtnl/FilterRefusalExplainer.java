@@ -46,12 +46,12 @@ final class FilterRefusalExplainer {
     }
 
     static TrafficControlException missingBlock(long block) {
-        return new TrafficControlException(
-                Reason.NOT_FOUND,
-                0,
-                "there is no block " + block + "; make it with \"jqdisc qdisc add dev DEVICE ingress_block " + block
-                        + " clsact\"",
-                null);
+        return new TrafficControlException(Reason.NOT_FOUND, 0, noSuchBlock(block), null);
+    }
+
+    private static String noSuchBlock(long block) {
+        return "there is no block " + block + "; make it with \"jqdisc qdisc add dev DEVICE ingress_block " + block
+                + " clsact\"";
     }
 
     /** The kernel takes an fw filter without a handle, but then mistakes it for a full buffer in every listing. */
@@ -67,7 +67,9 @@ final class FilterRefusalExplainer {
     private @Nullable TrafficControlException ofPlace() throws TrafficControlException {
         Attachment place = wanted.place();
         if (place.device() == null) {
-            return FilterListings.hasBlock(session, place.block()) ? null : missingBlock(place.block());
+            return FilterListings.hasBlock(session, place.block())
+                    ? null
+                    : because(Reason.NOT_FOUND, noSuchBlock(place.block()));
         }
         String device = Printable.text(place.device());
         int major = place.parent().major();

@@ -6,6 +6,7 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.internal.catalog.Kinds;
 import org.jqdisc.internal.declare.KindSpec;
+import org.jqdisc.internal.declare.KindTrait;
 import org.jqdisc.internal.host.KernelModule;
 import org.jqdisc.internal.host.Signatures;
 import org.jqdisc.internal.message.DumpedQdisc;
@@ -21,17 +22,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains why the kernel refused a request. Its wording varies by release, so the device's state decides. */
 final class RefusalExplainer {
+    /** The kinds with options that the kernel cannot change once the qdisc exists. */
+    private static final List<String> FIXED_AT_CREATION = List.of("etf", "htb", "mqprio", "sfq");
+
     private final Verb verb;
     private final NodeRequest wanted;
     private final NetlinkException refusal;
     private final List<DumpedQdisc> installed;
     private final String device;
+    private final boolean multiqueue;
 
-    private RefusalExplainer(Verb verb, NodeRequest wanted, NetlinkException refusal, List<DumpedQdisc> installed) {
+    private RefusalExplainer(
+            Verb verb, NodeRequest wanted, NetlinkException refusal, List<DumpedQdisc> installed, boolean multiqueue) {
         this.verb = verb;
         this.wanted = wanted;
         this.refusal = refusal;
         this.installed = installed;
+        this.multiqueue = multiqueue;
         this.device = Printable.text(wanted.device());
     }
 
@@ -42,7 +49,12 @@ final class RefusalExplainer {
             return plain;
         }
 
-        var refusal = new RefusalExplainer(verb, wanted, e, Listings.qdiscs(session, Selection.of(wanted.device())));
+        var refusal = new RefusalExplainer(
+                verb,
+                wanted,
+                e,
+                Listings.qdiscs(session, Selection.of(wanted.device())),
+                session.device(wanted.device()).txQueues() > 1);
         TrafficControlException known = wanted.isClass() ? refusal.ofClass() : refusal.ofQdisc();
         return known != null ? known : refusal.inKernelsWords();
     }
@@ -55,6 +67,9 @@ final class RefusalExplainer {
         }
         DumpedQdisc there =
                 parent.equals(Handle.NONE) ? withMajor(wanted.handle().major()) : at(parent);
+        if (there != null && parent.equals(Handle.INGRESS) && verb != Verb.DELETE && isOtherKind(there)) {
+            return ingressTaken(there);
+        }
         DumpedQdisc namesake = withMajor(wanted.handle().major());
         if (verb.mayCreate() && namesake != null && namesake != there) {
             return because(
@@ -70,6 +85,12 @@ final class RefusalExplainer {
                     Reason.WRONG_KIND,
                     "the qdisc " + place() + " is " + there.kind() + ", not " + kindName() + "; name that kind, or "
                             + (verb == Verb.DELETE ? "none" : "swap it by \"replace\" with another handle or none"));
+        }
+        if (there != null && verb != Verb.DELETE && is(Errno.EINVAL) && wouldChange(there) && !canChange(there)) {
+            return because(
+                    Reason.REFUSED,
+                    "the kernel cannot change the options of " + there.kind() + " " + there.handle() + " " + place()
+                            + "; delete it first, and add it again");
         }
         return verb.mayCreate() && !wanted.parent().equals(Handle.NONE) ? ofCreation(belowAnother) : ofAbsence(there);
     }
@@ -109,16 +130,35 @@ final class RefusalExplainer {
                 : because(Reason.NOT_FOUND, otherHandle(there) + "; name that handle, or none");
     }
 
+    /** Both kinds that can stand there have the same handle, so "replace" cannot swap one for the other. */
+    private TrafficControlException ingressTaken(DumpedQdisc there) {
+        String removal = "first run \"jqdisc qdisc delete dev " + device + " " + there.kind()
+                + "\", which removes its filters too";
+        String remedy = there.kind().has(KindTrait.FILTERS_BOTH_WAYS)
+                ? ", and already takes ingress filters; add them with \"jqdisc filter add dev " + device
+                        + " ingress ...\", or " + removal
+                : "; " + removal;
+        return because(
+                is(Errno.EEXIST) ? Reason.ALREADY_EXISTS : Reason.WRONG_KIND,
+                there.kind() + " holds the place " + place() + remedy);
+    }
+
     private TrafficControlException inTheWay(@Nullable DumpedQdisc there) {
         if (there == null) {
             return inKernelsWords();
         }
-        return verb == Verb.ADD
-                ? because(
-                        Reason.ALREADY_EXISTS,
-                        there.kind() + " " + there.handle() + " is already " + place()
-                                + "; use \"replace\", or delete it first")
-                : because(Reason.NOT_FOUND, otherHandle(there) + "; name that handle, or use \"replace\"");
+        if (verb != Verb.ADD) {
+            return because(Reason.NOT_FOUND, otherHandle(there) + "; name that handle, or use \"replace\"");
+        }
+        // With the qdisc's own handle, "replace" is a change, which neither swaps its kind nor suits every kind.
+        String remedy = "use \"replace\", or delete it first";
+        if (isAddressed(there) && isOtherKind(there)) {
+            remedy = "use \"replace\" with another handle or none, or delete it first";
+        } else if (wouldChange(there) && !canChange(there)) {
+            remedy = "delete it first";
+        }
+        return because(
+                Reason.ALREADY_EXISTS, there.kind() + " " + there.handle() + " is already " + place() + "; " + remedy);
     }
 
     private @Nullable TrafficControlException ofClass() {
@@ -155,13 +195,21 @@ final class RefusalExplainer {
                     Reason.ONLY_DEFAULT_PRESENT,
                     "the kernel cannot address the default qdisc of " + device + ", which has no handle; first run"
                             + " \"jqdisc replace dev " + device + " root handle 1: "
-                            + (root == null ? "KIND" : root.kind())
+                            + rootWithClasses()
                             + "\", then use parents such as 1:1");
         }
         return because(
                 Reason.NOT_FOUND,
                 device + " has no qdisc " + Integer.toHexString(major)
                         + ":; add it first, or see its handles with \"jqdisc show\"");
+    }
+
+    /** The default may be a kind without classes, as noqueue is. mq gives one to each of the device's queues. */
+    private String rootWithClasses() {
+        if (wanted.isClass() && wanted.options() != null) {
+            return kindName();
+        }
+        return multiqueue ? "mq" : "prio";
     }
 
     private TrafficControlException missingModule(KindSpec kind) {
@@ -213,6 +261,16 @@ final class RefusalExplainer {
         boolean named = there.handle().equals(wanted.handle());
         return !there.handle().equals(Handle.NONE)
                 && (named || (!verb.mayCreate() && wanted.handle().equals(Handle.NONE)));
+    }
+
+    /** Whether the kernel takes "replace" with these words as a change to this qdisc. */
+    private boolean wouldChange(DumpedQdisc there) {
+        boolean unnamed = wanted.handle().equals(Handle.NONE) && !there.handle().equals(Handle.NONE);
+        return (isAddressed(there) || unnamed) && !isOtherKind(there);
+    }
+
+    private static boolean canChange(DumpedQdisc there) {
+        return !FIXED_AT_CREATION.contains(there.kind().name());
     }
 
     private boolean isOtherKind(DumpedQdisc there) {

@@ -14,12 +14,19 @@ public final class Times {
 
     /** Parses a time that must have a unit, unless it is zero. */
     public static Duration parse(String word) {
-        Quantity quantity = Quantity.split(word);
-        if (quantity != null && quantity.suffix().isEmpty() && quantity.number().signum() != 0) {
+        if (lacksUnit(word)) {
             throw new IllegalArgumentException(
                     Printable.quote(word) + " has no unit; write " + word + "us, " + word + "ms or " + word + "s");
         }
         return parse(word, MICROSECOND);
+    }
+
+    /** Whether the word is a bare number other than zero. */
+    public static boolean lacksUnit(String word) {
+        Quantity quantity = Quantity.split(word);
+        return quantity != null
+                && quantity.suffix().isEmpty()
+                && quantity.number().signum() != 0;
     }
 
     /** Parses a time in which a bare number counts steps of {@code bareNanos}. */

@@ -1,5 +1,6 @@
 package org.jqdisc.internal.text;
 
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,8 @@ public final class Words {
 
     private final List<String> words;
     private int position;
+    private boolean lookedAhead;
+    private @Nullable Collection<String> warnings;
     private @Nullable LinkSpeed linkSpeed;
 
     public Words(List<String> words) {
@@ -15,6 +18,7 @@ public final class Words {
     }
 
     public boolean hasNext() {
+        lookedAhead = true;
         return position < words.size();
     }
 
@@ -24,6 +28,7 @@ public final class Words {
     }
 
     public String next() {
+        lookedAhead = false;
         return words.get(position++);
     }
 
@@ -40,7 +45,7 @@ public final class Words {
     public boolean take(String keyword) {
         boolean matches = hasNext() && Spelling.matches(keyword, peek());
         if (matches) {
-            position++;
+            next();
         }
         return matches;
     }
@@ -58,6 +63,29 @@ public final class Words {
 
     public @Nullable LinkSpeed linkSpeed() {
         return linkSpeed;
+    }
+
+    /** From now on, what is ambiguous is read as tc reads it, and a warning about it is added to these. */
+    public void tolerate(Collection<String> collected) {
+        warnings = collected;
+    }
+
+    /** Whether the caller may read something ambiguous as tc does. If so, the user will get this warning. */
+    public boolean tolerates(String warning) {
+        if (warnings != null) {
+            warnings.add(warning);
+        }
+        return warnings != null;
+    }
+
+    /** The words that have been taken. */
+    public List<String> taken() {
+        return words.subList(0, position);
+    }
+
+    /** Whether the reader has looked past the word that it took last, so that a complaint is not about that word. */
+    public boolean lookedAhead() {
+        return lookedAhead;
     }
 
     public List<String> remaining() {

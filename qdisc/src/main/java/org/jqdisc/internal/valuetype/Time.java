@@ -1,7 +1,9 @@
 package org.jqdisc.internal.valuetype;
 
 import java.time.Duration;
+import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Times;
+import org.jqdisc.internal.text.Words;
 
 /** Times, named after the step that the wire counts. A bare number counts the same steps. */
 public enum Time implements Scalar<Duration> {
@@ -24,6 +26,16 @@ public enum Time implements Scalar<Duration> {
         @Override
         public Duration parse(String word) {
             return Times.parse(word);
+        }
+
+        @Override
+        public Duration read(Words words) {
+            String word = words.argument(placeholder());
+            boolean tolerated = Times.lacksUnit(word)
+                    && words.tolerates(
+                            Printable.quote(word) + " has no unit, and counts nanoseconds as in tc since 6.9; write "
+                                    + word + "ns, or " + word + "us for what an older tc made of it");
+            return tolerated ? NANOSECONDS.parse(word) : parse(word);
         }
 
         @Override

@@ -62,17 +62,18 @@ final class ResidentJqdisc {
             String line = new String(Files.readAllBytes(Path.of("/proc/" + process + "/cmdline")), UTF_8);
             List<String> words = List.of(line.split("\0", -1));
             ThreadContext.adopt(process);
-            order(EXIT, run(words.subList(1, words.size() - 1)), ByteBuffer.allocate(0));
+            String name = words.get(0).substring(words.get(0).lastIndexOf('/') + 1);
+            order(EXIT, run(name, words.subList(1, words.size() - 1)), ByteBuffer.allocate(0));
         } catch (IOException clientGone) {
             // A client that still lives reports that the connection was closed.
         }
     }
 
-    private int run(List<String> arguments) {
+    private int run(String name, List<String> arguments) {
         var out = new PrintStream(new BufferedOutputStream(new Output(WRITE_OUT), CLIENT_BUFFER_BYTES), false, UTF_8);
         var err = new PrintStream(new Output(WRITE_ERR), true, UTF_8);
         try {
-            return Main.run(arguments, new Terminal(new Input(), out, err));
+            return Main.run(name, arguments, new Terminal(new Input(), out, err));
         } catch (RuntimeException | Error e) {
             e.printStackTrace(err);
             return CRASHED;

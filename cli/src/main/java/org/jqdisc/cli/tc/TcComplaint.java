@@ -1,0 +1,80 @@
+package org.jqdisc.cli.tc;
+
+import java.util.List;
+import org.jqdisc.TrafficControlException;
+import org.jqdisc.TrafficControlException.Reason;
+import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.text.Printable;
+import org.jqdisc.internal.text.Words;
+import org.jqdisc.netlink.Errno;
+import org.jspecify.annotations.Nullable;
+
+/** What tc would print about a failure, and the status with which it would end. Programs match on both. */
+record TcComplaint(String text, int status) {
+    /** How the complaints start after which tc exits on the spot. */
+    private static final List<String> FATAL =
+            List.of("Command line is not complete", "Error: argument ", "Error: duplicate \"");
+
+    /** The cursor must stand where the problem left it. */
+    static TcComplaint of(Exception problem, Words words) {
+        return TcWording.of(Mistake.of(problem, words));
+    }
+
+    static TcComplaint of(TrafficControlException failure, List<String> command, @Nullable String namespace) {
+        String error = Errno.description(failure.errno());
+        if (failure.reason() == Reason.NO_SUCH_DEVICE) {
+            return new TcComplaint("Cannot find device " + firstQuoted(failure, command), ExitStatus.BAD_USAGE);
+        }
+        if (failure.reason() == Reason.NO_SUCH_NAMESPACE && namespace != null) {
+            String name = Printable.quote(namespace);
+            return new TcComplaint(
+                    failure.errno() == Errno.ENOENT
+                            ? "Cannot open network namespace " + name + ": " + error
+                            : "setting the network namespace " + name + " failed: " + error,
+                    ExitStatus.UNREADABLE);
+        }
+        int block = command.indexOf("block") + 1;
+        if (failure.errno() == 0 && failure.reason() == Reason.NOT_FOUND && block > 0 && block < command.size()) {
+            return new TcComplaint("Cannot find block " + Printable.quote(command.get(block)), ExitStatus.BAD_USAGE);
+        }
+        String answer = failure.kernelMessage().isPresent()
+                ? sentence("Error", failure.kernelMessage().get())
+                : "RTNETLINK answers: " + error;
+        boolean saysNoMore = List.of("qdisc", "class", "tc").contains(Mistake.objectOf(command));
+        return new TcComplaint(
+                saysNoMore ? answer : answer + "\nWe have an error talking to the kernel", ExitStatus.FAILED);
+    }
+
+    /** A message of the kernel's, as tc prints it. */
+    static String sentence(String label, String message) {
+        return label + ": " + Printable.text(message) + (message.endsWith(".") ? "" : ".");
+    }
+
+    /** Prints this, and then our own cause and remedy. */
+    Outcome report(Exception failure, Terminal terminal) {
+        terminal.remark(text);
+        terminal.complain(String.valueOf(failure.getMessage()));
+        return new Outcome(status, endsBatch());
+    }
+
+    private boolean endsBatch() {
+        for (String start : FATAL) {
+            if (text.startsWith(start)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A command may name several devices, and the failure quotes the missing one first. */
+    private static String firstQuoted(TrafficControlException failure, List<String> command) {
+        String message = String.valueOf(failure.getMessage());
+        for (String word : command) {
+            if (message.startsWith(Printable.quote(word), message.indexOf('"'))) {
+                return Printable.quote(word);
+            }
+        }
+        return Printable.quote("");
+    }
+}
