@@ -8,8 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jqdisc.internal.action.Action;
+import org.jqdisc.internal.classifier.u32.U32;
+import org.jqdisc.internal.classifier.u32.U32Handles;
 import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.rtnl.RunningPrograms;
+import org.jqdisc.unit.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Compares the filters that a user wrote with those that the kernel reported, leaving aside what the kernel chooses. */
 final class FilterComparison {
@@ -17,15 +22,22 @@ final class FilterComparison {
 
     /** Whether packets meet the same filters in the same order. The lists hold whole priorities, and whole tables of u32's. */
     static boolean alike(List<TreeFilter> written, List<TreeFilter> installed) {
-        if (!installed.stream().allMatch(TreeFilter::restorable)) {
-            return false;
-        }
         Map<String, List<TreeFilter>> ours = layout(written);
-        Map<String, List<TreeFilter>> theirs = layout(installed);
+        Map<String, List<TreeFilter>> theirs =
+                layout(installed.stream().map(FilterComparison::inOwnTable).toList());
         return ours.keySet().equals(theirs.keySet())
                 && ours.keySet().stream()
                         .allMatch(
                                 list -> inOrderAlike(requireNonNull(ours.get(list)), requireNonNull(theirs.get(list))));
+    }
+
+    /** A u32 filter that cannot be restored still has the number that the kernel chose for its priority's table. */
+    private static TreeFilter inOwnTable(TreeFilter installed) {
+        Rule rule = installed.rule();
+        boolean numbered = !installed.restorable()
+                && installed.isU32()
+                && U32Handles.table(rule.values().get(U32.TABLE, 0L)) >= U32Handles.FIRST_CHOSEN_TABLE;
+        return numbered ? installed.with(rule.with(rule.values().with(U32.TABLE, null))) : installed;
     }
 
     /** The lists that packets go through, each under a name that does not depend on how it was written. */
@@ -38,9 +50,9 @@ final class FilterComparison {
                     : filter.request().protocol();
             List<TreeFilter> list = lists.computeIfAbsent(
                     filter.rank() + " " + protocol + " " + filter.rule().kind(), unused -> new ArrayList<>());
-            if (!filter.isU32()
-                    && (filter.rule().handle() != 0
-                            || !filter.rule().values().present().isEmpty())) {
+            boolean isHeading = filter.rule().handle() == 0
+                    && filter.rule().values().present().isEmpty();
+            if (!filter.isU32() && !isHeading) {
                 list.add(filter);
             }
         }
@@ -60,13 +72,28 @@ final class FilterComparison {
     /** Only a handle that was written must be equal. */
     private static boolean alike(TreeFilter written, TreeFilter installed) {
         Rule one = written.rule();
-        Rule other = one.handle() == 0 ? installed.rule().handle(0) : installed.rule();
-        return plain(one).words(0).equals(plain(other).words(0))
+        Rule whole = installed.restorable() ? installed.rule() : recognised(installed.rule(), one);
+        if (whole == null) {
+            return false;
+        }
+        Rule other = one.handle() == 0 ? whole.handle(0) : whole;
+        Handle qdisc = installed.request().place().parent();
+        return one.asReported(qdisc).words(0).equals(other.asReported(qdisc).words(0))
                 && Unreported.alike(written.estimator(), installed.estimator())
                 && indexesAlike(
-                        one.actionList(),
-                        (installed.reported() == null ? other : installed.reported()).actionList(),
+                        one.actionsThatRun(),
+                        (installed.reported() == null ? other : installed.reported()).actionsThatRun(),
                         installed.reported() != null);
+    }
+
+    /** An installed rule that could not be added again, if the written one supplies all that the kernel does not report. */
+    private static @Nullable Rule recognised(Rule installed, Rule written) {
+        Rule running = RunningPrograms.named(installed, written);
+        Rule whole = running == null && installed.hidesEstimator() ? installed : running;
+        boolean understood = whole != null
+                && whole.classifier().hooks().isUnderstood(whole.values())
+                && whole.actionsThatRun().stream().allMatch(Action::canBeTyped);
+        return understood ? whole : null;
     }
 
     /** An action without an index is one that no other filter shares. */
@@ -81,11 +108,5 @@ final class FilterComparison {
             }
         }
         return true;
-    }
-
-    private static Rule plain(Rule rule) {
-        return rule.withActions(rule.actionList().stream()
-                .map(action -> action.afresh().asReported())
-                .toList());
     }
 }

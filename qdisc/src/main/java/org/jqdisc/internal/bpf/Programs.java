@@ -93,7 +93,18 @@ public final class Programs {
 
     private static int openPinned(Bpf bpf, Program.Pinned program) throws NetlinkException {
         String file = program.file();
-        return bpf.openPinned(Path.of(file.startsWith("m:") ? TC_DIRECTORY + file.substring(2) : file));
+        int descriptor = bpf.openPinned(Path.of(file.startsWith("m:") ? TC_DIRECTORY + file.substring(2) : file));
+        try {
+            if (bpf.describe(descriptor).type() != program.type().number()) {
+                String section = program.type().usualSection();
+                throw new NetlinkException(
+                        "it is of another type; pin a program that was loaded as \"" + section + "\"", Errno.EINVAL);
+            }
+            return descriptor;
+        } catch (NetlinkException e) {
+            bpf.close(descriptor);
+            throw e;
+        }
     }
 
     private static Bpf.Source sourceOf(Program.InObjectFile object) throws NetlinkException {

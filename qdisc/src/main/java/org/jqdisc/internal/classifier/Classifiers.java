@@ -37,6 +37,10 @@ public final class Classifiers {
             case "matchall" -> Matchall.KIND;
             case "basic" -> Basic.KIND;
             case "flower" -> Flower.KIND;
+            case "bpf" -> BpfFilter.KIND;
+            case "cgroup" -> Cgroup.KIND;
+            case "flow" -> Flow.KIND;
+            case "route" -> Route.KIND;
             default -> null;
         };
     }

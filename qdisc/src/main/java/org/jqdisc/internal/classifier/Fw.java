@@ -19,19 +19,25 @@ import org.jqdisc.internal.wire.Layout;
 /** Matches a packet's firewall mark, which is the filter's handle. */
 final class Fw {
     private static final int TCA_FW_CLASSID = 1;
+    private static final int TCA_FW_POLICE = 2;
     private static final int TCA_FW_INDEV = 3;
     private static final int TCA_FW_ACT = 4;
     private static final int TCA_FW_MASK = 5;
 
     private static final Declaration OPTIONS = new Declaration(
-            Layout.attributes().sentInOrder(TCA_FW_MASK, TCA_FW_CLASSID, TCA_FW_INDEV, TCA_FW_ACT), new Irregular());
+            Layout.attributes().sentInOrder(TCA_FW_MASK, TCA_FW_CLASSID, TCA_FW_INDEV, TCA_FW_POLICE, TCA_FW_ACT),
+            new Irregular());
 
     private static final Option<Long> MASK = OPTIONS.option(
                     "mask", HEXADECIMAL, attribute(TCA_FW_MASK).u32())
             .spelled()
             .help("the bits of the mark that count, typed after the handle and a slash");
-    private static final CommonFilterOptions COMMON =
-            new CommonFilterOptions(OPTIONS, attribute(TCA_FW_CLASSID), attribute(TCA_FW_ACT), attribute(TCA_FW_INDEV));
+    private static final CommonFilterOptions COMMON = new CommonFilterOptions(
+            OPTIONS,
+            attribute(TCA_FW_CLASSID),
+            attribute(TCA_FW_ACT),
+            attribute(TCA_FW_INDEV),
+            attribute(TCA_FW_POLICE));
 
     static final ClassifierSpec KIND =
             ClassifierSpec.of("fw", "compares the firewall mark with its handle, MARK[/MASK]", OPTIONS, COMMON);
@@ -76,6 +82,7 @@ final class Fw {
             if (values.has(COMMON.classId())) {
                 out.value("classid", "classid {} ", ClassIds.CLASS_ID, values.require(COMMON.classId()));
             }
+            COMMON.printPolice(values, "", out);
             String device = COMMON.inputDevice(values);
             if (device != null) {
                 out.word("indev", "input dev {} ", device);

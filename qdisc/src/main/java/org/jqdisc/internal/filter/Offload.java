@@ -15,13 +15,14 @@ import org.jqdisc.internal.wire.Slot;
 /** Whether a filter may run, and does run, in the device's hardware. */
 public final class Offload {
 
+    private final Option<Boolean> skipSoftware;
     private final List<Field<Boolean>> flags;
 
     /** Declares the flags, which share this attribute. */
     public Offload(Declaration options, AttributePath attribute) {
         Slot slot = attribute.u32();
         Option<Boolean> skipHardware = options.flag("skip_hw", "", slot.bits(1)).help("never run in the hardware");
-        Option<Boolean> skipSoftware = options.flag("skip_sw", "", slot.bits(2)).help("run only in the hardware");
+        skipSoftware = options.flag("skip_sw", "", slot.bits(2)).help("run only in the hardware");
         options.excludes(skipHardware, skipSoftware, "with skip_hw and skip_sw it would run nowhere; keep one");
         this.flags = List.of(
                 skipHardware,
@@ -29,6 +30,10 @@ public final class Offload {
                 options.gauge("in_hw", Choice.flag("in_hw", ""), slot.bits(4)).help("runs in the hardware"),
                 options.gauge("not_in_hw", Choice.flag("not_in_hw", ""), slot.bits(8))
                         .help("does not run in the hardware"));
+    }
+
+    public boolean skipsSoftware(Values values) {
+        return values.get(skipSoftware, false);
     }
 
     /** Prints the name of each flag that is set, between these two texts. */

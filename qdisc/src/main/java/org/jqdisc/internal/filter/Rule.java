@@ -12,6 +12,7 @@ import org.jqdisc.Option;
 import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.declare.OptionWords;
 import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.ematch.Ematches;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
@@ -29,6 +30,16 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
     @Override
     public String kind() {
         return classifier.name();
+    }
+
+    @Override
+    public long handle() {
+        return handle != 0 ? handle : classifier.hooks().impliedHandle(values);
+    }
+
+    /** Whether the handle follows from the options, which then have to be resolved even to name the filter. */
+    public boolean hasImpliedHandle() {
+        return handle != handle();
     }
 
     @Override
@@ -58,12 +69,16 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
 
     @Override
     public Rule classId(Handle chosen) {
+        if (!values.schema().declared(classifier.common().classId()).isSettable()) {
+            throw new IllegalArgumentException(
+                    classifier + " computes the class by itself; use another kind, such as u32");
+        }
         return with(values.with(classifier.common().classId(), requireNonNull(chosen)));
     }
 
     @Override
     public List<FilterAction> actions() {
-        return List.copyOf(actionList());
+        return List.copyOf(actionsThatRun());
     }
 
     @Override
@@ -86,6 +101,47 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
 
     public List<Action> actionList() {
         return values.get(classifier.common().actions(), List.of());
+    }
+
+    /** The old clause {@code police}, which {@link #actionList} leaves out. */
+    public @Nullable Action police() {
+        return classifier.common().police(values);
+    }
+
+    /** The kernel ignores the actions of a filter that has the old clause. */
+    public List<Action> actionsThatRun() {
+        Action police = police();
+        return police == null ? actionList() : List.of(police);
+    }
+
+    /** Whether the old clause goes by an estimator, which the kernel does not report with it. */
+    public boolean hidesEstimator() {
+        Action police = police();
+        return police != null && police.words().contains("avrate");
+    }
+
+    /** A reported rule, to be added again later. Its list of actions stays as it is. */
+    public Rule afresh() {
+        Action police = police();
+        Rule rule = police == null || police.isShared()
+                ? this
+                : with(classifier.common().withPolice(values, police.afresh()));
+        return classifier.hooks().afresh(rule);
+    }
+
+    /** The rule as the kernel would report it at this qdisc, but without the indexes of its actions. */
+    public Rule asReported(Handle qdisc) {
+        List<Action> actions = new ArrayList<>();
+        for (Action action : actionsThatRun()) {
+            actions.add(action.afresh().asReported());
+        }
+        Rule rule = police() == null
+                ? withActions(actions)
+                : with(classifier.common().withPolice(values, actions.get(0))).withActions(List.of());
+        Ematches ematches = classifier.hooks().ematches();
+        return classifier
+                .hooks()
+                .asReported(ematches == null ? rule : rule.with(ematches.asReported(rule.values)), qdisc);
     }
 
     /** Takes all remaining words as options. */
@@ -119,7 +175,7 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
     /** Without any option there is no attribute for them, which means something else than an empty one. */
     public void writeOptions(int protocol, PayloadWriter message) {
         try {
-            if (!values.present().isEmpty()) {
+            if (!values.present().isEmpty() || classifier.hooks().alwaysSendsOptions()) {
                 classifier
                         .schema()
                         .encode(inProtocol(protocol).values, message.order())
@@ -147,7 +203,7 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
     private IllegalArgumentException notAnOption(String word) {
         if (Spelling.matches("p[olice]", word)) {
             return new IllegalArgumentException(
-                    "the old clause \"police\" is not supported; write \"action police\" in its place");
+                    "this kind does not have the old clause \"police\"; write \"action police\" in its place");
         }
         return new IllegalArgumentException(Printable.quote(word) + " is not an option; "
                 + Spelling.suggest(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jqdisc.TrafficControlException;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.internal.classifier.u32.U32;
 import org.jqdisc.internal.classifier.u32.U32Handles;
@@ -31,7 +32,12 @@ final class FilterRestorer {
     /** The group in which each u32 table, by {@link #nameOf}, is to be made. */
     private final Map<String, Integer> owners = new HashMap<>();
 
-    FilterRestorer(Session session, List<DumpedFilter> listing) throws TrafficControlException {
+    FilterRestorer(Session session, List<DumpedFilter> dumped) throws TrafficControlException {
+        List<DumpedFilter> listing = new ArrayList<>(dumped.size());
+        for (DumpedFilter entry : dumped) {
+            boolean mayNameSets = entry.rule().classifier().hooks().ematches() != null;
+            listing.add(mayNameSets ? entry.withDevices(new SetNames(session)) : entry);
+        }
         int start = 0;
         for (int end = 1; end <= listing.size(); end++) {
             if (end == listing.size() || listing.get(end).isHeading()) {
@@ -87,7 +93,7 @@ final class FilterRestorer {
         boolean headingAlone = true;
         for (DumpedFilter entry : group.entries()) {
             boolean ofU32 = entry.rule().classifier().equals(U32.KIND) && !entry.isHeading();
-            DumpedFilter result = ofU32 ? judgeU32(entry, group) : entry.addedBy(entry.rule());
+            DumpedFilter result = ofU32 ? judgeU32(entry, group) : addedBy(entry, entry.rule());
             headingAlone &= entry.isHeading() || result.isImplicit();
             judged.add(result);
         }
@@ -109,11 +115,17 @@ final class FilterRestorer {
         if (linked >= U32Handles.FIRST_CHOSEN_TABLE || (!inRoot && table >= U32Handles.FIRST_CHOSEN_TABLE)) {
             return entry;
         }
-        return entry.addedBy(
+        return addedBy(
+                entry,
                 inRoot
                         ? rule.handle(U32Handles.order(rule.handle()))
                                 .with(rule.values().with(U32.TABLE, null))
                         : rule);
+    }
+
+    private static DumpedFilter addedBy(DumpedFilter entry, Rule rule) {
+        Action police = rule.police();
+        return police != null && (!police.canBeTyped() || rule.hidesEstimator()) ? entry : entry.addedBy(rule.afresh());
     }
 
     private static long rootTableOf(Session session, List<DumpedFilter> entries) throws TrafficControlException {

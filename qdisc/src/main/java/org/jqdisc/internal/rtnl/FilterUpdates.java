@@ -9,6 +9,7 @@ import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.FilterMessages;
 import org.jqdisc.internal.message.RuleRequest;
 import org.jqdisc.internal.wire.Verb;
+import org.jqdisc.netlink.Errno;
 import org.jqdisc.netlink.Message;
 import org.jqdisc.netlink.NetlinkException;
 
@@ -21,10 +22,14 @@ public final class FilterUpdates {
         int deviceIndex = device == null ? Attachment.BLOCK_DEVICE : session.deviceIndex(device);
         Rule rule = wanted.rule();
         if (rule == null || verb == Verb.DELETE) {
-            send(session, verb, wanted, FilterMessages.alteration(verb, wanted, deviceIndex, session.order()));
+            RuleRequest named = rule != null && rule.hasImpliedHandle()
+                    ? wanted.rule(rule.with(rule.values().withDevices(session)))
+                    : wanted;
+            send(session, verb, wanted, FilterMessages.alteration(verb, named, deviceIndex, session.order()));
             return;
         }
-        try (var resolver = new Resolver(session)) {
+        boolean inHardware = device != null && rule.classifier().hooks().runsOnlyInHardware(rule.values());
+        try (var resolver = new Resolver(session, inHardware ? deviceIndex : 0)) {
             RuleRequest resolved = wanted.rule(rule.with(rule.values().withDevices(resolver)));
             send(session, verb, wanted, FilterMessages.alteration(verb, resolved, deviceIndex, session.order()));
         }
@@ -53,12 +58,21 @@ public final class FilterUpdates {
             session.request(message);
         } catch (NetlinkException e) {
             Rule rule = wanted.rule();
-            throw FilterRefusalExplainer.explain(
+            TrafficControlException refusal = FilterRefusalExplainer.explain(
                     session,
                     verb,
                     wanted,
                     BlamedOption.named(
                             e, message, rule == null ? null : rule.classifier().schema()));
+            boolean unexplained =
+                    refusal.reason() == TrafficControlException.Reason.REFUSED && e.errno() == Errno.EINVAL;
+            String lacked = unexplained && rule != null && verb.mayCreate()
+                    ? rule.classifier().hooks().lackedToCreate(rule)
+                    : null;
+            throw rule == null || lacked == null
+                    ? refusal
+                    : new TrafficControlException(
+                            refusal.reason(), e.errno(), "a " + rule.kind() + " filter " + lacked, e);
         }
     }
 

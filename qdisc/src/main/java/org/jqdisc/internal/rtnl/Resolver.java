@@ -7,14 +7,16 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.bpf.Program;
 import org.jqdisc.internal.bpf.Programs;
+import org.jqdisc.internal.ematch.SetName;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.valuetype.DeviceName;
 
 /**
- * Turns what one request names into what the kernel knows it by: devices into indexes, and eBPF programs into descriptors.
+ * Turns what one request names into what the kernel knows it by: devices and sets into indexes, and eBPF programs into descriptors.
  * Close it once the request has been answered, since the kernel then holds the programs by itself.
  */
-public final class Resolver implements Program.Lookup<TrafficControlException>, AutoCloseable {
+public final class Resolver
+        implements Program.Lookup<TrafficControlException>, SetName.Lookup<TrafficControlException>, AutoCloseable {
     private final Session session;
     private final int hardware;
     private final List<Program.Opened> opened = new ArrayList<>(0);
@@ -41,6 +43,11 @@ public final class Resolver implements Program.Lookup<TrafficControlException>, 
     @Override
     public DeviceName complete(DeviceName device) throws TrafficControlException {
         return session.complete(device);
+    }
+
+    @Override
+    public SetName complete(SetName set) throws TrafficControlException {
+        return new SetNames(session).complete(set);
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class U32 {
     private static final int TCA_U32_LINK = 3;
     private static final int TCA_U32_DIVISOR = 4;
     private static final int TCA_U32_SEL = 5;
+    private static final int TCA_U32_POLICE = 6;
     private static final int TCA_U32_ACT = 7;
     private static final int TCA_U32_INDEV = 8;
     private static final int TCA_U32_PCNT = 9;
@@ -42,6 +43,7 @@ public final class U32 {
                             TCA_U32_DIVISOR,
                             TCA_U32_LINK,
                             TCA_U32_INDEV,
+                            TCA_U32_POLICE,
                             TCA_U32_ACT,
                             TCA_U32_HASH,
                             TCA_U32_SEL,
@@ -78,7 +80,11 @@ public final class U32 {
             OPTIONS.option("o[ffset]", NextHeader.UNIT).help("where nexthdr+ starts for the linked table");
     static final Offload OFFLOAD = new Offload(OPTIONS, attribute(TCA_U32_FLAGS));
     static final CommonFilterOptions COMMON = new CommonFilterOptions(
-            OPTIONS, attribute(TCA_U32_CLASSID), attribute(TCA_U32_ACT), attribute(TCA_U32_INDEV));
+            OPTIONS,
+            attribute(TCA_U32_CLASSID),
+            attribute(TCA_U32_ACT),
+            attribute(TCA_U32_INDEV),
+            attribute(TCA_U32_POLICE));
 
     static final Field<Long> BUCKET = OPTIONS.gauge("bucket", NUMBER).help("the bucket that sample chose");
     static final Field<Boolean> TERMINAL =

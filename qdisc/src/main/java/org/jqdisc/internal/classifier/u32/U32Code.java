@@ -142,7 +142,9 @@ final class U32Code implements ClassifierHooks {
     private static Selector selector(Values values) {
         return new Selector(
                 values.require(U32.MATCH),
-                values.has(U32.COMMON.classId()) || values.has(U32.COMMON.actions()),
+                values.has(U32.COMMON.classId())
+                        || values.has(U32.COMMON.actions())
+                        || U32.COMMON.police(values) != null,
                 values.get(U32.OFFSET, NextHeader.NONE),
                 values.get(U32.HASHKEY, HashKey.NONE));
     }

@@ -34,6 +34,7 @@ final class U32Output {
         MatchList.print(rule.matches(), counts ? values.get(U32.WORD_HITS, List.of()) : List.of(), protocol, out);
         values.get(U32.OFFSET, NextHeader.NONE).print(out);
         values.get(U32.HASHKEY, HashKey.NONE).print(out);
+        U32.COMMON.printPolice(values, "\n", out);
         String device = U32.COMMON.inputDevice(values);
         if (device != null) {
             out.word("input_dev", "\n  input dev {}\n", device);
