@@ -76,11 +76,15 @@ record Cmp(int width, int offset, int layer, long mask, boolean swapsBytes, int 
         out.u8(HALVES.pack(layer, operator, out.order()));
     }
 
+    /** tc prints the value with a sign, but cannot read every such number. */
     @Override
     public String text() {
-        return "u" + width * Byte.SIZE + " at " + offset + " layer " + layer
-                + (mask == 0 ? "" : " mask " + Numbers.hex(mask)) + (swapsBytes ? " trans " : " ")
-                + Arguments.OPERATORS.get(operator) + " " + (int) value;
+        return beforeValue() + (int) value;
+    }
+
+    @Override
+    public String typed() {
+        return beforeValue() + value;
     }
 
     @Override
@@ -92,5 +96,11 @@ record Cmp(int width, int offset, int layer, long mask, boolean swapsBytes, int 
         out.json("trans", swapsBytes);
         out.json("operator", Arguments.OPERATORS.get(operator));
         out.json("value", value);
+    }
+
+    private String beforeValue() {
+        return "u" + width * Byte.SIZE + " at " + offset + " layer " + layer
+                + (mask == 0 ? "" : " mask " + Numbers.hex(mask)) + (swapsBytes ? " trans " : " ")
+                + Arguments.OPERATORS.get(operator) + " ";
     }
 }

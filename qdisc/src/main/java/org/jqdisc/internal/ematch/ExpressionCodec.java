@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionCodec implements Codec<Expression> {
     private static final int TCA_EMATCH_TREE_HDR = 1;
     private static final int TCA_EMATCH_TREE_LIST = 2;
-    private static final int TCF_EM_PROG_TC = 2;
+    private static final int TCF_EM_PROG_TC = 0;
     private static final int TCF_EM_CONTAINER = 0;
     private static final int TCF_EM_INVERT = 4;
 

@@ -89,7 +89,8 @@ record MetaOperand(int id, int shift, long number, @Nullable ByteString string) 
     }
 
     String typed() {
-        return string == null ? text() : string.typed();
+        if (string != null) { return string.typed(); }
+ return id == TCF_META_ID_VALUE ? Long.toString(number) : text();
     }
 
     void printJson(String key, Output out) {

@@ -20,7 +20,7 @@ class FilterKindsIT {
             route to 0 classid 1:1
             handle 0x00010302 route from 1 to 2 classid 1:1
             basic match cmp(u8 at 9 eq 6) and ( not meta(nf_mark eq 1) or nbyte(ab at 0) ) flowid 1:1
-            basic match 'cmp(u8 at 0 eq 1)' 'or(cmp(u8 at 1 eq 1))and(((cmp(u8 at 2 eq -1))))' flowid 1:1
+            basic match 'cmp(u8 at 0 eq 1)' 'or(cmp(u8 at 1 eq 1))and(((cmp(u8 at 2 eq -2))))' flowid 1:1
             basic match 'canid(sff 1 eff 2 sff 3:7 eff 1fffffff)' flowid 1:1
             bpf bytecode 1,6+0+0+1
             u32 match u32 0 0 flowid :1 police rate 2.0mbit mtu 9000 burst 20k drop index 77""";
