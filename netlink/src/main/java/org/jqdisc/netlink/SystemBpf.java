@@ -56,7 +56,7 @@ final class SystemBpf implements Bpf {
     @Override
     public int openPinned(Path file) throws NetlinkException {
         try (var memory = new NativeMemory()) {
-            return bpf(BPF_OBJ_GET, struct().u64(memory.copyOf(file.toAbsolutePath())));
+            return bpf(BPF_OBJ_GET, struct().u64(memory.copyOf(file)));
         }
     }
 

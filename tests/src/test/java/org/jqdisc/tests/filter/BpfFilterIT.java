@@ -74,6 +74,7 @@ class BpfFilterIT {
         link.describe("""
                 filter add dev d0 parent 1: pref 1 bpf object-file shaper.o
                 filter add dev d0 egress pref 1 bpf object-pinned %s/drop direct-action
+                filter add dev d0 ingress pref 1 u32 match u32 0 0 action bpf object-file shaper.o section tc/drop
                 """.formatted(PINS));
         guest.sh("jqdisc apply tree");
         String listed = guest.sh("tc filter show dev d0");
@@ -84,7 +85,7 @@ class BpfFilterIT {
         assertThat(saved.err()).contains("not saved: filter dev d0 parent 1:", "not saved: filter dev d0 egress");
 
         writeObject(0x10003);
-        assertThat(guest.run("jqdisc plan tree").out()).contains("shaper.o").doesNotContain("egress");
+        assertThat(guest.run("jqdisc plan tree").out()).contains("parent 1:", "ingress").doesNotContain("egress");
         assertThat(guest.run("jqdisc apply tree").err()).contains("add --force");
         guest.sh("jqdisc apply --force tree; jqdisc plan tree");
         guest.sh("rm PINS/drop; ./make pin PINS/drop 3 0".replace("PINS", PINS));

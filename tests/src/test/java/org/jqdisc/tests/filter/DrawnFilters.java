@@ -39,14 +39,14 @@ final class DrawnFilters {
                 + dice.maybe(dice.several(4, "", () -> dice.oneOf(" and ", " or ", " xor ") + dice.bits(32)))
                 + dice.rarely(" rshift " + dice.bits(5))
                 + dice.rarely(" addend " + dice.maybe("-") + dice.bits(32))
-                + dice.maybe(" divisor " + dice.bits(11))
+                + dice.maybe(" divisor " + dice.bits(10))
                 + dice.maybe(" baseclass " + dice.oneOf("1:10", ":7", "ffff:1"))
                 + (hashes ? dice.maybe(" perturb " + dice.bits(6)) : "")
                 + dice.oneOf("", effect(), " match " + expressions.next() + effect());
     }
 
     private String route() {
-        return "route" + dice.oneOf("", " from " + dice.bits(8), " fromif lo")
+        return "route" + dice.maybe(" from " + dice.bits(8))
                 + dice.maybe(" to " + dice.number(1, 256))
                 + dice.rarely(" order " + dice.bits(7))
                 + classId()

@@ -43,7 +43,17 @@ class FilterKindsIT {
         filters.addAll(new DrawnFilters().draw(ofEachKind));
         return FilterCheck.ofFilters(filters)
                 .mendingRequests(RateTables::withOurRounding)
-                // tc 6.1 has no unit above Mb.
-                .mendingListings(text -> text.replace("4096Mb", "4Gb"));
+                .mendingListings(FilterKindsIT::mended);
+    }
+
+    private static String mended(String listing) {
+        return listing
+                // tc 6.1 has no unit above Mb, and stars the classes of u32 that are terminal instead of the others.
+                .replace("4096Mb", "4Gb")
+                .replace("*flowid", "flowid")
+                // tc reads the name of realm 0 only once it has printed another realm.
+                .replace("cosmos", "unknown")
+                // jqdisc does not list the counters that the kernel puts beside a filter with the old clause.
+                .replaceAll("(?m)^ Sent \\d+ bytes \\d+ pkts .*\n", "");
     }
 }

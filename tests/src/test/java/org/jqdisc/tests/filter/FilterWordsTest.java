@@ -95,8 +95,8 @@ class FilterWordsTest {
                         .isEqualTo(sent);
                 DumpedFilter read = decode(sent);
                 assertThat(read.unknown()).as(filter).isEmpty();
-                // The kernel, and not the request, has the device's name and the policer's defaults.
-                if (!filter.contains("fromif") && !filter.contains("police")) {
+                // The kernel, and not the request, has the policer's defaults.
+                if (!filter.contains("police")) {
                     String again = String.join(" ", read.requestFor(read.rule()).words());
                     assertThat(encode(again.substring("dev lo ".length()), order))
                             .as(filter)

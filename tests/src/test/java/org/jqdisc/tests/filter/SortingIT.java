@@ -19,6 +19,7 @@ class SortingIT {
                     filter add dev d0 parent 1: pref 2 route to 5 flowid 1:2
                     filter add dev d0 parent 1: pref 3 handle 1 flow map key proto-dst addend -7 baseclass :3 \\
                         match 'meta(dev eq "d0") and (u32(u8 2 0xff at 19) or nbyte("\\x0b" at 19))'
+                    filter add dev d0 parent 1: pref 4 route fromif lo to 6 order 3 flowid 1:2
                     filter add dev d0 egress pref 1 u32 match ip dport 9 0xffff police mtu 20 drop
                     filter add dev d0 egress pref 2 estimator 1s 8s basic police avrate 1gbit drop
                     """);
@@ -38,7 +39,7 @@ class SortingIT {
             link.listsAsTcDoes("parent 1:");
 
             Result saved = link.guest.run("jqdisc save dev d0");
-            assertThat(saved.out()).contains("ipset(\"bulk\" dst)");
+            assertThat(saved.out()).contains("ipset(\"bulk\" dst)", "pref 4 route fromif lo to 6 order 3");
             assertThat(saved.err()).contains("not saved: filter dev d0 egress protocol all pref 2 basic");
         }
     }
