@@ -31,10 +31,10 @@ dist: build ## Write a tarball and a Debian package to dist/
 library: setup-build ## Install the library modules, with sources and Javadoc, into Maven's local repository
 	$(MVN) --quiet --projects '!cli,!tests' -Dmaven.test.skip install
 
-# TDC=DIR adds the kernel's own qdisc test cases (tc-tests/qdiscs in its source), FORKS=N runs N test classes at once,
-# and KERNEL=6.12 leaves out the other kernel where a test takes both.
+# TDC=DIR adds the kernel's own test cases (tc-tests/qdiscs in its source, and the folders beside it), BATCHES=DIR adds batch
+# files to compare with tc, FORKS=N runs N test classes at once, and KERNEL=6.12 leaves out the other kernel where a test takes both.
 TEST_OPTIONS = $(if $(TDC),'-Djqdisc.tdc=$(abspath $(TDC))') $(if $(FORKS),-Djqdisc.forks=$(FORKS)) \
-    $(if $(KERNEL),-Djqdisc.kernels=$(KERNEL))
+    $(if $(BATCHES),'-Djqdisc.scripts=$(abspath $(BATCHES))') $(if $(KERNEL),-Djqdisc.kernels=$(KERNEL))
 
 # CloneIT makes the Javadoc.
 TEST_MVN = $(MVN) -Dmaven.javadoc.skip -Dmaven.source.skip $(TEST_OPTIONS)

@@ -12,17 +12,21 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jqdisc.Field;
+import org.jqdisc.Statistics;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.declare.QueueDelays;
 import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.DumpedNode;
 import org.jqdisc.internal.statistics.CommonStatistics;
 import org.jqdisc.internal.statistics.DumpedStatistics;
 import org.jqdisc.internal.text.Printable;
 
-/** The statistics of some nodes as Prometheus metrics. Their names follow from the declarations. */
+/** The statistics of some nodes and filters as Prometheus metrics. Their names follow from the declarations. */
 final class Metrics {
     private static final String PREFIX = "jqdisc_";
 
@@ -32,9 +36,12 @@ final class Metrics {
 
     private Metrics() {}
 
-    static MetricSnapshots of(List<DumpedNode> nodes) {
+    static MetricSnapshots of(List<DumpedNode> nodes, List<DumpedFilter> filters) {
         var metrics = new Metrics();
         nodes.forEach(metrics::add);
+        Map<Labels, DumpedFilter> eachOnce = new LinkedHashMap<>();
+        filters.forEach(filter -> eachOnce.put(FilterLabels.of(filter), filter));
+        eachOnce.forEach(metrics::add);
         MetricSnapshots.Builder all = MetricSnapshots.builder();
         metrics.counters.values().forEach(family -> all.metricSnapshot(family.build()));
         metrics.gauges.values().forEach(family -> all.metricSnapshot(family.build()));
@@ -51,10 +58,7 @@ final class Metrics {
                 "parent", id.parent().toString());
         DumpedStatistics statistics = node.statistics();
         String common = PREFIX + id.type() + "_";
-        counter(common + "sent_bytes", CommonStatistics.BYTES, labels, Reading.unsigned(statistics.bytes()));
-        counter(common + "sent_packets", CommonStatistics.SENT_PACKETS, labels, Reading.unsigned(statistics.packets()));
-        counter(common + "drops", CommonStatistics.DROPS, labels, (double) statistics.drops());
-        counter(common + "overlimits", CommonStatistics.OVERLIMITS, labels, (double) statistics.overlimits());
+        addTraffic(common, statistics, labels);
         counter(common + "requeues", CommonStatistics.REQUEUES, labels, (double) statistics.requeues());
         gauge(common + "backlog_bytes", CommonStatistics.BACKLOG, labels, (double)
                 statistics.backlog().bytes());
@@ -69,6 +73,32 @@ final class Metrics {
                     queue.getValue(),
                     statistics.specific(),
                     labels.add("queue", queue.getKey()));
+        }
+    }
+
+    private void add(Labels labels, DumpedFilter filter) {
+        addCounters(PREFIX + filter.rule().kind() + "_filter_", filter.rule().values(), labels);
+        int order = 1;
+        for (Action action : filter.rule().actionList()) {
+            Labels ofAction = FilterLabels.of(labels, order++, action);
+            action.statistics().ifPresent(statistics -> addTraffic(PREFIX + "action_", statistics, ofAction));
+            addCounters(PREFIX + action.kind() + "_action_", action.values(), ofAction);
+        }
+    }
+
+    private void addTraffic(String prefix, Statistics statistics, Labels labels) {
+        counter(prefix + "sent_bytes", CommonStatistics.BYTES, labels, Reading.unsigned(statistics.bytes()));
+        counter(prefix + "sent_packets", CommonStatistics.SENT_PACKETS, labels, Reading.unsigned(statistics.packets()));
+        counter(prefix + "drops", CommonStatistics.DROPS, labels, (double) statistics.drops());
+        counter(prefix + "overlimits", CommonStatistics.OVERLIMITS, labels, (double) statistics.overlimits());
+    }
+
+    /** Filters and actions keep their counters among their options. */
+    private void addCounters(String prefix, Values values, Labels labels) {
+        for (Field<?> field : values.present()) {
+            if (field.isCounter() && values.get(field) instanceof Long count) {
+                counter(prefix + field.name(), field, labels, Reading.unsigned(count));
+            }
         }
     }
 

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.declare.KindTrait;
+import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.DumpedNode;
 import org.jqdisc.internal.message.DumpedQdisc;
 import org.jqdisc.internal.message.Selection;
+import org.jqdisc.internal.rtnl.FilterListings;
 import org.jqdisc.internal.rtnl.Listings;
 import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.netlink.Link;
@@ -66,6 +68,21 @@ public final class Source implements AutoCloseable {
             }
         }
         return new ArrayList<>(nodes.values());
+    }
+
+    /** The filters of the devices that these nodes are on. Those of a shared block come once for each device. */
+    List<DumpedFilter> filtersOf(List<DumpedNode> nodes) throws TrafficControlException {
+        List<DumpedFilter> filters = new ArrayList<>();
+        for (String device : nodes.stream().map(DumpedNode::device).distinct().toList()) {
+            try {
+                filters.addAll(FilterListings.all(session, device));
+            } catch (TrafficControlException e) {
+                if (e.reason() != TrafficControlException.Reason.NO_SUCH_DEVICE) {
+                    throw e;
+                }
+            }
+        }
+        return filters;
     }
 
     /** Those of named devices come in the order of the names. */

@@ -148,7 +148,7 @@ final class FilterDifference {
 
     /**
      * u32's tables go only with the last u32 priority of their qdisc or block, and an action's index with its last user. So
-     * those who have one in common are made anew together.
+     * those who have one in common are made anew together. So is a whole chain whose template differs.
      */
     private FilterDifference withMates() {
         Set<Attachment> withTables = scopesWithTables();
@@ -164,6 +164,9 @@ final class FilterDifference {
         }
         for (int before = 0; before != differing.size(); ) {
             before = differing.size();
+            differing.addAll(all().map(TreeFilter::rank)
+                    .filter(rank -> differing.contains(rank.wholeChain()))
+                    .toList());
             mates.values().stream()
                     .filter(ranks -> ranks.stream().anyMatch(differing::contains))
                     .forEach(differing::addAll);

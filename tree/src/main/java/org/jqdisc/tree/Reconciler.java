@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -125,8 +126,12 @@ final class Reconciler {
     }
 
     private void replaceFilters(FilterDifference filters) throws TrafficControlException {
-        for (TreeFilter.Rank rank :
-                filters.removed().stream().map(TreeFilter::rank).distinct().toList()) {
+        // A chain would take its filters along, so it goes last.
+        for (TreeFilter.Rank rank : filters.removed().stream()
+                .map(TreeFilter::rank)
+                .distinct()
+                .sorted(Comparator.comparing(TreeFilter.Rank::isWholeChain))
+                .toList()) {
             steps.delete(rank);
         }
         ActionIndexes.awaitRelease(session, filters.indexesToReuse(actionIndexes));

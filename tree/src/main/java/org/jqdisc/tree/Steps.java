@@ -6,6 +6,7 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.message.NodeRequest;
 import org.jqdisc.internal.message.RuleRequest;
+import org.jqdisc.internal.rtnl.ChainRequests;
 import org.jqdisc.internal.rtnl.FilterUpdates;
 import org.jqdisc.internal.rtnl.NodeUpdates;
 import org.jqdisc.internal.rtnl.Session;
@@ -53,6 +54,12 @@ final class Steps {
 
     void add(TreeFilter filter) throws TrafficControlException {
         supervisor.beforeStep();
+        if (filter.rank().isWholeChain()) {
+            // A chain without a template may be left, which the trees do not count.
+            ChainRequests.deleteIfPresent(session, addressOf(filter.rank()));
+            ChainRequests.apply(session, Verb.ADD, filter.request());
+            return;
+        }
         journal.during(
                 () -> TreeWriter.describe(filter),
                 filter.estimator() == null ? Set.of() : Set.of(Unreported.ESTIMATOR),
@@ -62,8 +69,15 @@ final class Steps {
     void delete(TreeFilter.Rank rank) throws TrafficControlException {
         supervisor.beforeStep();
         memory.filters.remove(rank.scope());
-        FilterUpdates.apply(
-                session, Verb.DELETE, new RuleRequest(rank.place(), 0, rank.priority(), rank.chain(), null, null));
+        if (rank.isWholeChain()) {
+            ChainRequests.apply(session, Verb.DELETE, addressOf(rank));
+        } else {
+            FilterUpdates.apply(session, Verb.DELETE, addressOf(rank));
+        }
+    }
+
+    private static RuleRequest addressOf(TreeFilter.Rank rank) {
+        return new RuleRequest(rank.place(), 0, rank.priority(), rank.chain(), null, null);
     }
 
     private void send(Verb verb, NodeRequest request, Set<String> unreported) throws TrafficControlException {

@@ -9,7 +9,7 @@ import org.jqdisc.internal.message.RuleRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A filter in a tree.
+ * A filter in a tree, or the template of a chain.
  *
  * @param rank where it is, in a form that is the same however the place was written
  * @param origin the file and line that describe it, or empty for an installed one
@@ -26,7 +26,16 @@ record TreeFilter(
      *
      * @param scope the block, or the place of the qdisc, whose filters have u32's tables in common
      */
-    record Rank(Attachment scope, Attachment place, long chain, int priority) {}
+    record Rank(Attachment scope, Attachment place, long chain, int priority) {
+        /** The rank of the chain's template. */
+        Rank wholeChain() {
+            return new Rank(scope, place, chain, 0);
+        }
+
+        boolean isWholeChain() {
+            return priority == 0;
+        }
+    }
 
     /** Whether the request would put an installed filter back. */
     enum Standing {

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.internal.declare.KindOptions;
 import org.jqdisc.internal.declare.KindTrait;
 import org.jqdisc.internal.filter.Rule;
+import org.jqdisc.internal.grammar.ActionGrammar;
 import org.jqdisc.internal.grammar.AlterationGrammar;
 import org.jqdisc.internal.grammar.BatchReader;
 import org.jqdisc.internal.grammar.FilterGrammar;
@@ -37,6 +37,7 @@ import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.text.LinkSpeeds;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.unit.Handle;
@@ -61,8 +62,8 @@ public final class TreeReader {
 
     private final U32Tables tables = new U32Tables();
 
-    /** The first action of each kind and index, which is what later ones with that index get. */
-    private final Map<String, Action> sharedActions = new HashMap<>();
+    private final SharedActions sharedActions = new SharedActions();
+    private final Set<TreeFilter.Rank> chains = new HashSet<>();
 
     private boolean namesDevice;
     private String origin = "";
@@ -91,6 +92,7 @@ public final class TreeReader {
         if (!reader.namesDevice) {
             throw new IllegalArgumentException(name + " names no device; start from the output of \"jqdisc save\"");
         }
+        reader.sharedActions.checkAllAreUsed();
         return reader.forest;
     }
 
@@ -169,7 +171,12 @@ public final class TreeReader {
     }
 
     private void readCommand(Words words) throws TrafficControlException {
-        boolean isFilter = words.take("f[ilter]");
+        if (words.take("ac[tions]")) {
+            readActions(words);
+            return;
+        }
+        boolean isChain = words.take("chai[n]");
+        boolean isFilter = isChain || words.take("f[ilter]");
         boolean isClass = !isFilter && words.take("c[lass]");
         boolean isQdisc = !isFilter && !isClass;
         if (isQdisc) {
@@ -182,7 +189,9 @@ public final class TreeReader {
             throw new IllegalArgumentException(Printable.quote(word)
                     + " does not describe a tree; write \"qdisc add\", \"class add\" or \"filter add\"");
         }
-        if (isFilter) {
+        if (isChain) {
+            addChain(FilterGrammar.parse(words, FilterGrammar.Purpose.CONFIGURE));
+        } else if (isFilter) {
             addFilter(FilterGrammar.parse(words, FilterGrammar.Purpose.CONFIGURE));
         } else {
             readNode(isClass, verb, words);
@@ -289,7 +298,35 @@ public final class TreeReader {
         }
     }
 
-    private void addFilter(RuleRequest typed) throws TrafficControlException {
+    /** A chain without a template needs nothing, since its first filter makes it. */
+    private void addChain(RuleRequest typed) throws TrafficControlException {
+        String device = describedDevice(typed);
+        if (typed.rule() == null) {
+            return;
+        }
+        RuleRequest named = withMainNames(typed, device, session);
+        var template = new RuleRequest(named.place(), named.protocol(), 0, named.chain(), null, named.rule());
+        FilterMessages.aboutChain(Rtnl.RTM_NEWCHAIN, template, 0, ByteOrder.nativeOrder());
+        TreeFilter.Rank rank = forest.rankOf(template);
+        if (!chains.add(rank)) {
+            throw new IllegalArgumentException(
+                    "a line above has made this chain already; give its template once, before its filters");
+        }
+        forest.add(TreeFilter.written(rank, template, origin));
+    }
+
+    private void readActions(Words words) throws TrafficControlException {
+        Verb verb = Verbs.takeAlteration(words, false);
+        if (verb == null || verb == Verb.DELETE) {
+            throw new IllegalArgumentException("the line does not describe an action; write \"action add\"");
+        }
+        for (Action action : ActionGrammar.wholeLine(words)) {
+            sharedActions.describe(action.withDevices(session), origin);
+        }
+    }
+
+    /** The main name of the filter's device, or null for a block. */
+    private @Nullable String describedDevice(RuleRequest typed) throws TrafficControlException {
         String device =
                 typed.place().device() == null ? null : mainName(typed.place().device());
         boolean hasQdisc = device == null
@@ -298,10 +335,14 @@ public final class TreeReader {
         if (!hasQdisc) {
             throw new IllegalArgumentException("no line above describes the filter's qdisc; add that first");
         }
-        RuleRequest filter = withSharedActions(withMainNames(typed, device, session));
+        return device;
+    }
+
+    private void addFilter(RuleRequest typed) throws TrafficControlException {
+        RuleRequest filter = sharedActions.filledIn(withMainNames(typed, describedDevice(typed), session));
         FilterMessages.alteration(Verb.ADD, filter, 0, ByteOrder.nativeOrder());
-        TreeFilter.Rank rank = forest.rankOf(filter);
-        var chain = new TreeFilter.Rank(rank.scope(), rank.place(), rank.chain(), 0);
+        TreeFilter.Rank chain = forest.rankOf(filter).wholeChain();
+        chains.add(chain);
         if (filter.priority() == 0) {
             filter = filter.priority(lowestCounted.getOrDefault(chain, FIRST_CHOSEN_PRIORITY + 1) - 1);
         }
@@ -310,20 +351,6 @@ public final class TreeReader {
         }
         var written = TreeFilter.written(forest.rankOf(filter), filter, origin);
         (written.isU32() ? tables.withoutChosenNumbers(written) : List.of(written)).forEach(forest::add);
-    }
-
-    private RuleRequest withSharedActions(RuleRequest filter) {
-        Rule rule = requireNonNull(filter.rule());
-        List<Action> actions = new ArrayList<>();
-        for (Action typed : rule.actionList()) {
-            Action action = typed.index() == 0
-                    ? typed
-                    : sharedActions.computeIfAbsent(FilterDifference.nameOf(typed), unused -> typed);
-            // This refuses an action that is given by its index alone, and that no line above describes.
-            action.afresh().asReported();
-            actions.add(action);
-        }
-        return filter.rule(rule.withActions(actions));
     }
 
     private String mainName(String device) throws TrafficControlException {

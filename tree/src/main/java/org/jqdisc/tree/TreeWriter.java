@@ -85,7 +85,9 @@ public final class TreeWriter {
     }
 
     static String line(TreeFilter filter) {
-        return filter.restorable() ? "filter add " + join(filter.request().words()) : describe(filter);
+        return filter.restorable()
+                ? objectOf(filter) + " add " + join(filter.request().words())
+                : describe(filter);
     }
 
     static String describe(TreeNode part) {
@@ -96,7 +98,12 @@ public final class TreeWriter {
         RuleRequest request = filter.request();
         var address =
                 new RuleRequest(request.place(), request.protocol(), request.priority(), request.chain(), null, null);
-        return "filter " + join(address.words()) + " " + escaped(filter.rule().kind());
+        return objectOf(filter) + " " + join(address.words()) + " "
+                + escaped(filter.rule().kind());
+    }
+
+    private static String objectOf(TreeFilter filter) {
+        return filter.rank().isWholeChain() ? "chain" : "filter";
     }
 
     private static String notReported(String names, String part) {

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jqdisc.cli.common.ToolNames;
+import org.jqdisc.cli.tc.ActionCommand;
+import org.jqdisc.cli.tc.ChainCommand;
+import org.jqdisc.cli.tc.FilterCommand;
 import org.jqdisc.cli.tc.TcCommand;
 import org.jqdisc.cli.tc.TcFlags;
 import org.jqdisc.internal.catalog.Kinds;
-import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.internal.declare.DeclaredField;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.declare.OptionWords;
@@ -23,6 +25,7 @@ import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.valuetype.Choice;
+import org.jqdisc.internal.wire.Verb;
 import org.jqdisc.netlink.Link;
 import org.jqdisc.netlink.Links;
 import org.jqdisc.netlink.NetlinkConnection;
@@ -31,10 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The words that may come next in a command in tc's grammar. */
 final class TcCandidates {
-    private static final List<String> TAKE_A_VALUE = Lexer.split(
-            "parent handle classid qdisc estimator ingress_block egress_block overhead mpu mtu tsize prio protocol");
-    private static final List<String> FILTER_KEYWORDS =
-            Lexer.split("dev block root ingress egress parent protocol prio chain handle");
+    private static final List<String> TAKE_A_VALUE =
+            Lexer.split("parent handle classid qdisc estimator ingress_block egress_block overhead mpu mtu tsize");
 
     private TcCandidates() {}
 
@@ -42,7 +43,10 @@ final class TcCandidates {
         Words words = new Words(before);
         while (words.peek().startsWith("-")) {
             String flag = words.next();
-            if (isNamespaceFlag(flag) || Spelling.matches("-b[atch]", flag)) {
+            if (isNamespaceFlag(flag)
+                    || Spelling.matches("-b[atch]", flag)
+                    || flag.equals("-conf")
+                    || flag.equals("-cf")) {
                 if (!words.hasNext()) {
                     return isNamespaceFlag(flag) ? namespaces() : List.of();
                 }
@@ -74,13 +78,39 @@ final class TcCandidates {
         if (words.take("h[elp]")) {
             return join(TcCommand.OBJECTS, Kinds.names());
         }
-        boolean isClass = words.take("c[lass]");
-        boolean isFilter = !isClass && words.take("f[ilter]");
-        if ((isClass || isFilter || words.take("q[disc]")) && !words.hasNext()) {
-            return join(Verbs.NAMES, List.of("help"));
+        if (words.take("f[ilter]")) {
+            return words.hasNext() ? FilterCandidates.inFilter(words.remaining()) : orHelp(FilterCommand.VERBS);
         }
-        if (isFilter) {
-            return valueComesNext(words.remaining()) ? List.of() : join(FILTER_KEYWORDS, Classifiers.names());
+        if (words.take("chai[n]")) {
+            return words.hasNext() ? FilterCandidates.inFilter(words.remaining()) : orHelp(ChainCommand.VERBS);
+        }
+        if (words.take("ac[tions]")) {
+            return words.hasNext() ? inActionCommand(words) : orHelp(ActionCommand.VERBS);
+        }
+        if (words.take("m[onitor]")) {
+            return words.hasNext() ? List.of() : orHelp(List.of("file"));
+        }
+        return inNodeCommand(words);
+    }
+
+    private static List<String> inActionCommand(Words words) {
+        Verb verb = Verbs.takeAlteration(words, false);
+        if (verb == Verb.DELETE || (verb == null && words.take("g[et]"))) {
+            return FilterCandidates.inKinds(words.remaining(), List.of("index"));
+        }
+        return verb != null
+                ? FilterCandidates.inActions(words.remaining())
+                : FilterCandidates.inKinds(words.remaining(), Verbs.takeShow(words) ? List.of("since") : List.of());
+    }
+
+    private static List<String> orHelp(List<String> words) {
+        return join(words, List.of("help"));
+    }
+
+    private static List<String> inNodeCommand(Words words) {
+        boolean isClass = words.take("c[lass]");
+        if ((isClass || words.take("q[disc]")) && !words.hasNext()) {
+            return orHelp(Verbs.NAMES);
         }
         if (Verbs.takeAlteration(words, !isClass) != null) {
             return inAlteration(isClass, words.remaining());
@@ -114,7 +144,8 @@ final class TcCandidates {
         return join(AlterationGrammar.QDISC_KEYWORDS, ofSizeTable, Kinds.names());
     }
 
-    private static List<String> inOptions(@Nullable Schema schema, String previous) {
+    /** The keywords and "help", unless {@code previous} calls for a value. */
+    static List<String> inOptions(@Nullable Schema schema, String previous) {
         if (schema == null) {
             return List.of();
         }
@@ -141,7 +172,7 @@ final class TcCandidates {
     }
 
     @SafeVarargs
-    private static List<String> join(List<String>... lists) {
+    static List<String> join(List<String>... lists) {
         List<String> all = new ArrayList<>();
         for (List<String> list : lists) {
             all.addAll(list);

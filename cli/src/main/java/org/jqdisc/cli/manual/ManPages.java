@@ -14,6 +14,7 @@ import org.jqdisc.cli.Main;
 import org.jqdisc.cli.Tools;
 import org.jqdisc.cli.common.ExitStatus;
 import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.action.Actions;
 import org.jqdisc.internal.catalog.Kinds;
 import org.jqdisc.internal.classifier.Classifiers;
 import picocli.CommandLine;
@@ -35,7 +36,7 @@ public final class ManPages {
         Roff page = page("jqdisc", 1, date, "install, inspect, generate and measure Linux qdiscs");
         page.section("SYNOPSIS").help(printed("help"));
         page.section("TRAFFIC CONTROL");
-        for (String object : List.of("qdisc", "class", "filter", "monitor")) {
+        for (String object : List.of("qdisc", "class", "filter", "chain", "action", "monitor")) {
             page.subsection("jqdisc " + object).help(printed("help", object));
         }
         page.section("TOOLS");
@@ -52,7 +53,8 @@ public final class ManPages {
     }
 
     private static Roff kinds(String date) {
-        Roff page = page("jqdisc-kinds", 7, date, "the options and statistics of each kind of qdisc and filter");
+        Roff page =
+                page("jqdisc-kinds", 7, date, "the options and statistics of each kind of qdisc, filter and action");
         page.section("QDISCS AND CLASSES");
         for (String kind : Kinds.names()) {
             page.subsection(kind).help(printed("help", "qdisc", kind));
@@ -60,6 +62,10 @@ public final class ManPages {
         page.section("FILTERS");
         for (String kind : Classifiers.names()) {
             page.subsection(kind).help(printed("filter", kind, "help"));
+        }
+        page.section("ACTIONS");
+        for (String kind : Actions.declaredNames()) {
+            page.subsection(kind).help(printed("action", kind, "help"));
         }
         return page.section("SEE ALSO").paragraph("jqdisc(1), tc(8)");
     }

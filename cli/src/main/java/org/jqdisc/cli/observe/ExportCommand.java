@@ -50,6 +50,9 @@ public final class ExportCommand implements Callable<Integer> {
     @Nullable
     Path output;
 
+    @Option(names = "--filters", description = "Add the counters of filters and their actions.")
+    boolean withFilters;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (listen != null && output != null) {
@@ -65,15 +68,15 @@ public final class ExportCommand implements Callable<Integer> {
             if (output != null) {
                 return replace(output, source, terminal);
             }
-            Exporter.write(source, terminal.out());
+            Exporter.write(source, withFilters, terminal.out());
         }
         return ExitStatus.SUCCESS;
     }
 
-    private static int serve(Source source, InetSocketAddress address, Terminal terminal)
+    private int serve(Source source, InetSocketAddress address, Terminal terminal)
             throws IOException, InterruptedException {
         try {
-            int port = Exporter.serve(source, address);
+            int port = Exporter.serve(source, withFilters, address);
             terminal.complain("serving http://" + ListenAddress.format(address, port) + "/metrics");
         } catch (SocketException e) {
             terminal.complain("cannot listen on " + ListenAddress.format(address, address.getPort()) + ": "
@@ -84,9 +87,9 @@ public final class ExportCommand implements Callable<Integer> {
         return ExitStatus.SUCCESS;
     }
 
-    private static int replace(Path file, Source source, Terminal terminal) throws IOException {
+    private int replace(Path file, Source source, Terminal terminal) throws IOException {
         var metrics = new ByteArrayOutputStream();
-        Exporter.write(source, metrics);
+        Exporter.write(source, withFilters, metrics);
         try {
             WholeFiles.replace(file, metrics.toByteArray());
             return ExitStatus.SUCCESS;

@@ -52,7 +52,8 @@ final class Help {
     }
 
     static String ofAction(String kind) {
-        return Usage.ofKeywords("Usage: ... action " + kind, Objects.requireNonNull(Actions.schemaOf(kind)));
+        return Usage.ofAction(
+                Objects.requireNonNull(Actions.usageOf(kind)), Objects.requireNonNull(Actions.schemaOf(kind)));
     }
 
     private static String kinds(boolean withClassesOnly) {

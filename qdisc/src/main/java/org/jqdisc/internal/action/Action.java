@@ -92,6 +92,14 @@ public final class Action implements FilterAction {
         return name;
     }
 
+    public static List<String> verdictKeywords() {
+        List<String> keywords = new ArrayList<>();
+        for (String keyword : Verdict.keywords()) {
+            keywords.add(Spelling.inFull(keyword));
+        }
+        return keywords;
+    }
+
     /** The complaint about a word that follows an action of this kind. */
     public static IllegalArgumentException notAnOption(String word, String kind) {
         List<String> keywords = OptionWords.keywords(ActionSettings.SCHEMA);
@@ -135,9 +143,9 @@ public final class Action implements FilterAction {
         return spec.common() == null ? 0 : values.get(spec.common().index, 0L);
     }
 
-    /** Whether the kernel reported that several filters use it. */
+    /** Whether the kernel reported that several filters use it, or that it also stands by itself. */
     public boolean isShared() {
-        return spec.common() != null && values.get(spec.common().bindings, 0L) > 1;
+        return spec.common() != null && values.get(spec.common().references, 0L) > 1;
     }
 
     /** Whether the kernel reported that a filter uses it. */

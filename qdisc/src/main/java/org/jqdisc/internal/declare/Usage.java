@@ -39,6 +39,17 @@ public final class Usage {
         return text.toString();
     }
 
+    /** {@code forms} has a line for each way in which the action is typed. */
+    public static String ofAction(String forms, Schema schema) {
+        StringBuilder text = new StringBuilder("Usage, after \"action\":\n" + forms.indent(2) + "\nOptions:\n");
+        for (DeclaredField<?> field : schema.fields()) {
+            if (field.isSettable()) {
+                text.append(line(field));
+            }
+        }
+        return text.toString();
+    }
+
     /** How a field is typed, such as {@code limit BYTES}; for a statistic, its name. */
     public static String synopsis(DeclaredField<?> field) {
         if (field.role() == Role.KEYWORDS) {

@@ -22,6 +22,16 @@ public final class ActionGrammar {
         return ActionList.take(words, false);
     }
 
+    /** Takes all remaining words, as whole actions. */
+    public static List<Action> wholeLine(Words words) {
+        List<Action> actions = actions(words);
+        if (words.hasNext()) {
+            throw Action.notAnOption(
+                    words.peek(), actions.get(actions.size() - 1).kind());
+        }
+        return actions;
+    }
+
     /** Takes all remaining words, as kinds with their indexes. */
     public static List<FilterActionId> ids(Words words) {
         List<FilterActionId> ids = new ArrayList<>();

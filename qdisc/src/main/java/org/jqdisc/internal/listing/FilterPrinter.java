@@ -55,7 +55,9 @@ public final class FilterPrinter {
         }
         if (chain.hasOptions()) {
             out.openObject("options");
-            printOptions(chain, out);
+            Rule template = chain.rule();
+            template.classifier().hooks().print(template.values(), out);
+            printUnknown(chain, out);
             out.closeObject();
         }
     }
@@ -67,11 +69,15 @@ public final class FilterPrinter {
             return;
         }
         rule.print(filter.protocol(), out);
+        printUnknown(filter, out);
+        ActionList.print(rule.actionList(), out);
+    }
+
+    private static void printUnknown(DumpedFilter filter, Output out) {
         if (!filter.unknown().isEmpty()) {
             out.text("\n  [options that jqdisc cannot show, in the attributes " + filter.unknown() + "; see tc]");
             out.json("unknown_attributes", filter.unknown());
         }
-        ActionList.print(rule.actionList(), out);
     }
 
     private static void printPlace(Attachment place, @Nullable Attachment asked, Output out) {

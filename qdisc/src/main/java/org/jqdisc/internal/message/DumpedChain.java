@@ -6,8 +6,12 @@ import org.jqdisc.FilterRequest;
 import org.jqdisc.FilterRule;
 import org.jqdisc.internal.filter.Rule;
 
-/** The payload of an {@code RTM_NEWCHAIN} or {@code RTM_DELCHAIN} message, which is laid out as a filter's is. */
-public record DumpedChain(DumpedFilter entry) implements Chain {
+/**
+ * The payload of an {@code RTM_NEWCHAIN} or {@code RTM_DELCHAIN} message, which is laid out as a filter's is.
+ *
+ * @param place the one that was asked about, since the kernel names only the qdisc, not its direction or class
+ */
+public record DumpedChain(DumpedFilter entry, Attachment place) implements Chain {
     @Override
     public long index() {
         return entry.chain();
@@ -20,11 +24,26 @@ public record DumpedChain(DumpedFilter entry) implements Chain {
 
     @Override
     public Optional<FilterRequest> request() {
-        RuleRequest bare = RuleRequest.at(entry.place()).chain(index());
+        RuleRequest bare = RuleRequest.at(place).chain(index());
         if (!entry.hasOptions()) {
             return Optional.of(bare);
         }
         Rule rule = entry.rule();
         return entry.unknown().isEmpty() ? Optional.of(bare.rule(rule)) : Optional.empty();
+    }
+
+    /** The template as a filter of priority 0, which no real one has. */
+    public DumpedFilter asFilter() {
+        Rule rule = entry.rule();
+        return new DumpedFilter(
+                place,
+                0,
+                0,
+                index(),
+                rule,
+                true,
+                entry.unknown(),
+                false,
+                request().isPresent() ? rule : null);
     }
 }

@@ -36,7 +36,8 @@ public final class EventPrinter {
             case Rtnl.RTM_NEWTFILTER, Rtnl.RTM_DELTFILTER -> FilterPrinter.print(filterIn(event), null, out);
             case Rtnl.RTM_NEWCHAIN, Rtnl.RTM_DELCHAIN -> {
                 NodePrinter.printFlag(message.type() == Rtnl.RTM_NEWCHAIN ? "added" : "", out);
-                FilterPrinter.print(new DumpedChain(filterIn(event)), null, out);
+                DumpedFilter entry = filterIn(event);
+                FilterPrinter.print(new DumpedChain(entry, entry.place()), null, out);
             }
             case Rtnl.RTM_NEWACTION, Rtnl.RTM_DELACTION, Rtnl.RTM_GETACTION -> printActions(event, out);
             default -> {

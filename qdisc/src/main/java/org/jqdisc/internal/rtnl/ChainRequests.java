@@ -40,6 +40,21 @@ public final class ChainRequests {
         return found;
     }
 
+    /** For a caller that knows the place to exist, and the index of its device. */
+    static List<DumpedChain> at(Session session, Attachment place, int deviceIndex) throws TrafficControlException {
+        return decode(
+                place,
+                session.dump(FilterMessages.aboutChain(
+                        Rtnl.RTM_GETCHAIN, RuleRequest.at(place), deviceIndex, session.order())));
+    }
+
+    /** Does nothing if the chain is not there. */
+    public static void deleteIfPresent(Session session, RuleRequest wanted) throws TrafficControlException {
+        if (!list(session, wanted).isEmpty()) {
+            apply(session, Verb.DELETE, wanted);
+        }
+    }
+
     private static List<Message> send(Session session, int type, RuleRequest wanted) throws TrafficControlException {
         try {
             return session.request(encode(session, type, wanted)).messages();
@@ -79,7 +94,7 @@ public final class ChainRequests {
         for (Message message : messages) {
             if (message.payload().size() >= Rtnl.HEADER_SIZE) {
                 chains.add(new DumpedChain(
-                        DumpedFilter.decode(place.device() == null ? "" : place.device(), message.payload())));
+                        DumpedFilter.decode(place.device() == null ? "" : place.device(), message.payload()), place));
             }
         }
         return chains;

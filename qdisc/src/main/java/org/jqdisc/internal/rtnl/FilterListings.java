@@ -1,11 +1,13 @@
 package org.jqdisc.internal.rtnl;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.declare.KindTrait;
 import org.jqdisc.internal.message.Attachment;
+import org.jqdisc.internal.message.DumpedChain;
 import org.jqdisc.internal.message.DumpedClass;
 import org.jqdisc.internal.message.DumpedFilter;
 import org.jqdisc.internal.message.DumpedQdisc;
@@ -46,18 +48,38 @@ public final class FilterListings {
                 FilterPlaces.among(qdiscs, Listings.classesOf(session, qdiscs, KindTrait.FILTERS_IN_CLASSES)));
     }
 
-    /** For a caller that has listed the device's qdiscs and classes already. It leaves out the shared blocks. */
+    /**
+     * For a caller that has listed the device's qdiscs and classes already. It leaves out the shared blocks, and
+     * puts the {@linkplain DumpedChain#asFilter templates} of chains first.
+     */
     public static List<DumpedFilter> own(
             Session session, Link device, List<DumpedQdisc> qdiscs, List<DumpedClass> classes)
             throws TrafficControlException {
         Set<Attachment> places = FilterPlaces.among(qdiscs, classes);
         places.removeIf(place -> place.device() == null);
-        return at(session, device, places);
+        return withTemplates(session, device, places);
     }
 
     /** In an order in which they can be added again. A block that is not there has none. */
     public static List<DumpedFilter> ofBlock(Session session, long block) throws TrafficControlException {
-        return at(session, null, Set.of(Attachment.ofBlock(block)));
+        return withTemplates(session, null, Set.of(Attachment.ofBlock(block)));
+    }
+
+    /** Most places have no chain, and so need not be asked for filters. */
+    private static List<DumpedFilter> withTemplates(Session session, @Nullable Link device, Set<Attachment> places)
+            throws TrafficControlException {
+        List<DumpedFilter> entries = new ArrayList<>();
+        Set<Attachment> withChains = new LinkedHashSet<>();
+        for (Attachment place : places) {
+            for (DumpedChain chain : ChainRequests.at(session, place, indexOf(device))) {
+                withChains.add(place);
+                if (chain.template().isPresent()) {
+                    entries.add(chain.asFilter());
+                }
+            }
+        }
+        entries.addAll(at(session, device, withChains));
+        return entries;
     }
 
     private static List<DumpedFilter> at(Session session, @Nullable Link device, Set<Attachment> places)

@@ -2,12 +2,16 @@ package org.jqdisc.tests.docs;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jqdisc.internal.action.ActionSettings;
+import org.jqdisc.internal.action.Actions;
 import org.jqdisc.internal.catalog.Kinds;
+import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.internal.declare.DeclaredField;
 import org.jqdisc.internal.declare.KindSpec;
 import org.jqdisc.internal.declare.KindSpec.Origin;
 import org.jqdisc.internal.declare.Schema;
 import org.jqdisc.internal.declare.Usage;
+import org.jqdisc.internal.filter.ClassifierSpec;
 
 /** Prints docs/options.md. {@code make reference} runs this file by itself, so it uses no other test class. */
 final class OptionReference {
@@ -29,7 +33,24 @@ final class OptionReference {
                 + "\n| From | Kinds |\n| --- | --- |\n"
                 + index("jqdisc", Origin.JQDISC)
                 + index("Linux", Origin.KERNEL)
-                + Kinds.all().stream().map(OptionReference::section).collect(Collectors.joining());
+                + "\n[Filters](#filters) and [actions](#actions) follow the qdiscs.\n"
+                + Kinds.all().stream().map(OptionReference::section).collect(Collectors.joining())
+                + "\n## Filters\n\n`jqdisc filter KIND help` prints the options of one, and [Filters](filters.md) explains their use.\n"
+                + Classifiers.names().stream().map(OptionReference::filter).collect(Collectors.joining())
+                + "\n## Actions\n\n`jqdisc action KIND help` prints the options of one. Any action may end with these:\n"
+                + table("Option", ActionSettings.SCHEMA, true)
+                + Actions.declaredNames().stream().map(OptionReference::action).collect(Collectors.joining());
+    }
+
+    private static String filter(String name) {
+        ClassifierSpec kind = Classifiers.named(name);
+        return "\n### The filter %1$s\n\n`%1$s` %2$s.\n".formatted(name, text(kind.summary()))
+                + table("Option", kind.schema(), true);
+    }
+
+    private static String action(String name) {
+        return "\n### The action " + name + "\n\n" + Actions.usageOf(name).indent(4)
+                + table("Option", Actions.schemaOf(name), true);
     }
 
     /** Help text as Markdown that shows it unchanged. */

@@ -69,7 +69,7 @@ class OddRepliesTest {
 
     private String metrics(Message... messages) throws IOException {
         var out = new ByteArrayOutputStream();
-        Exporter.write(new Source(kernel(messages).session(), List.of("d0")), out);
+        Exporter.write(new Source(kernel(messages).session(), List.of("d0")), false, out);
         return out.toString(UTF_8);
     }
 

@@ -70,7 +70,8 @@ final class ReplyTarget implements Target {
                 case SAVE ->
                     Oracle.requireHarmless(TreeWriter.write(
                             InstalledTreeReader.of(host.session(), List.of("d0")), Oracle::requireHarmless));
-                case EXPORT -> Exporter.write(new Source(host.session(), List.of()), OutputStream.nullOutputStream());
+                case EXPORT ->
+                    Exporter.write(new Source(host.session(), List.of()), true, OutputStream.nullOutputStream());
                 case WATCH -> watch(new Source(host.session(), List.of()));
                 default -> {
                     return runAsTextAndJson(reader.command, host, input);

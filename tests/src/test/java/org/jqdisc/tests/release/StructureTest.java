@@ -37,7 +37,7 @@ class StructureTest {
             "tree",
             "action classifier classifier.u32 declare filter grammar host message rtnl statistics text valuetype wire",
             "observe",
-            "declare message output rtnl statistics text valuetype",
+            "action declare filter message output rtnl statistics text valuetype",
             "kmod",
             "catalog declare grammar host message statistics text valuetype wire",
             "lab",
