@@ -66,7 +66,10 @@ class ThesisIT {
 
         assertThat(run.utilisation()).isGreaterThan(0.95);
         assertThat(run.drops().overflow()).isLessThan(run.packets().arrived() / 50);
-        assertThat(markable.lost()).isCloseTo(run.drops().overflow(), within(5L));
+        assertThat(run.packets().lost())
+                .isCloseTo(run.drops().overflow() + run.drops().aqm(), within(5L));
+        // Not equal: where the queue stands at its limit, retransmissions overflow too, and those cannot be marked.
+        assertThat(markable.lost()).isLessThanOrEqualTo(run.drops().overflow() + 5);
         assertThat(run.packets().lost())
                 .isLessThan(measures("tail drop").packets().lost() / 3);
     }
