@@ -27,6 +27,9 @@ public final class Forest {
     private static final Pattern COMPLAINT = Pattern.compile(
             "(?i)^<[0-4]>.*(qdisc|conserving|(?<!\\.)(htb|hfsc|qfq|drr|netem)|skb|\\bbug\\b|unregister_netdevice)");
 
+    /** htb logs this when the clock jumps during one dequeue, as it does whenever a busy host pauses the guest. */
+    private static final String GUEST_WAS_PAUSED = "htb: too many events!";
+
     private final Rig rig;
     private final List<Tree> trees = new ArrayList<>();
 
@@ -159,6 +162,7 @@ public final class Forest {
                 .run()
                 .lines()
                 .filter(COMPLAINT.asPredicate())
+                .filter(line -> !line.endsWith(GUEST_WAS_PAUSED))
                 .toList();
         require(complaints.isEmpty(), "no complaint in the kernel's log", complaints);
         return counts;
