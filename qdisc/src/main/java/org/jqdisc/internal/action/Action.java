@@ -243,9 +243,16 @@ public final class Action implements FilterAction {
         return requireNonNull(options(order).toPayload());
     }
 
-    /** Prints what the kind itself has to say, and ends the line. */
+    /** Prints it among a filter's options, and ends the line. The filter may have unknown attributes of its own. */
     public void printBare(Output out) {
+        boolean apart = report != null && !report.isUnderstood();
+        if (apart) {
+            out.openObject(kind());
+        }
         print(true, out);
+        if (apart) {
+            out.closeObject();
+        }
         out.text("\n");
     }
 

@@ -92,7 +92,8 @@ public final class ChainRequests {
     private static List<DumpedChain> decode(Attachment place, List<Message> messages) {
         List<DumpedChain> chains = new ArrayList<>();
         for (Message message : messages) {
-            if (message.payload().size() >= Rtnl.HEADER_SIZE) {
+            boolean isChain = message.type() == Rtnl.RTM_NEWCHAIN || message.type() == Rtnl.RTM_GETCHAIN;
+            if (isChain && message.payload().size() >= Rtnl.HEADER_SIZE) {
                 chains.add(new DumpedChain(
                         DumpedFilter.decode(place.device() == null ? "" : place.device(), message.payload()), place));
             }

@@ -53,6 +53,19 @@ final class Replies {
         return new Message(isClass ? Rtnl.RTM_NEWTCLASS : Rtnl.RTM_NEWQDISC, 0, message.toPayload());
     }
 
+    Message qdiscWithFilters() {
+        return node("drr", false, none -> {});
+    }
+
+    /** Chain 0 of that qdisc. */
+    Message chain() {
+        return new Message(
+                Rtnl.RTM_NEWCHAIN,
+                0,
+                Rtnl.header(order, ScriptedKernel.D0, Handle.NONE, Handle.of(1, 0), 0)
+                        .toPayload());
+    }
+
     byte[] datagram(Message... messages) {
         var datagram = new PayloadWriter(order);
         Stream.of(messages).forEach(message -> datagram.bytes(new Frame(0, message).encode()));
@@ -107,7 +120,8 @@ final class Replies {
                 .toPayload();
         add(
                 List.of(Reader.FILTERS, Reader.SAVE, Reader.MONITOR),
-                node("prio", false, none -> {}),
+                qdiscWithFilters(),
+                chain(),
                 new Message(Rtnl.RTM_NEWTFILTER, 0, heading),
                 new Message(Rtnl.RTM_NEWTFILTER, 0, numbered));
     }

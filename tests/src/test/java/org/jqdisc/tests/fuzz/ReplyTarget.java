@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.internal.action.Actions;
 import org.jqdisc.internal.catalog.Kinds;
 import org.jqdisc.internal.classifier.Classifiers;
 import org.jqdisc.observe.Exporter;
@@ -48,7 +49,8 @@ final class ReplyTarget implements Target {
         CHANGE_FILTER("filter change dev d0 pref 1 handle 800::800 u32 match u8 0 0"),
         SAVE(""),
         EXPORT(""),
-        WATCH("");
+        WATCH(""),
+        CHAINS("chain show dev d0");
 
         private final String command;
 
@@ -91,7 +93,7 @@ final class ReplyTarget implements Target {
 
     @Override
     public Stream<String> dictionary() {
-        return Stream.of(Kinds.names(), Classifiers.names(), List.of("gact", "mirred", "skbedit"))
+        return Stream.of(Kinds.names(), Classifiers.names(), Actions.declaredNames())
                 .flatMap(List::stream)
                 .map(name -> name + "\0");
     }

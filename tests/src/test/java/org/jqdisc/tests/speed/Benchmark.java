@@ -29,7 +29,7 @@ import org.jqdisc.vm.Machine;
 
 /** One part of scripts/bench-startup, which gives it a network namespace to change. */
 public final class Benchmark {
-    private static final String JQDISC = System.getProperty("jqdisc.launcher");
+    static final String JQDISC = System.getProperty("jqdisc.launcher");
     private static final int QDISCS_PER_DEVICE = 1000;
 
     private final Path work;
@@ -49,10 +49,12 @@ public final class Benchmark {
             case "json" -> benchmark.json();
             case "scale" -> benchmark.scale();
             case "reapply" -> benchmark.reapply();
-            case "reapply-vm" -> benchmark.reapplyInGuest();
+            case "reapply-vm" -> benchmark.inGuest("reapply", 12_000);
+            case "flower" -> new FlowerBenchmark(benchmark).run();
+            case "flower-vm" -> benchmark.inGuest("flower", 3000);
             default -> {
                 System.err.println(
-                        "bench-startup: the parts are one-shot, packaged, poll, batch, json, scale, reapply and reapply-vm");
+                        "bench-startup: the parts are one-shot, packaged, poll, batch, json, scale, reapply, reapply-vm, flower and flower-vm");
                 System.exit(1);
             }
         }
@@ -134,8 +136,8 @@ public final class Benchmark {
         compare("one rate of 10,000, " + leaf + " / tc", apply, tc, "at most 0.2");
     }
 
-    /** For a host without cake. 10,000 of them take 7 GB. */
-    private void reapplyInGuest() {
+    /** For a host without cake or flower. 10,000 of cake take 7 GB. */
+    private void inGuest(String part, int megabytes) {
         Kernel kernel = new Kernels(Cache.standard(), System.err::println).resolve("6.12");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = List.of(
@@ -144,12 +146,12 @@ public final class Benchmark {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Benchmark.class.getName(),
-                "reapply",
+                part,
                 work.toString());
         expect(
                 0,
                 Machine.builder(kernel)
-                        .memoryMegabytes(12_000)
+                        .memoryMegabytes(megabytes)
                         .share(work)
                         .inheritEnvironment()
                         .build()
@@ -245,7 +247,11 @@ public final class Benchmark {
         program("tc", "-batch tree").run();
     }
 
-    private Task program(String name, String arguments) {
+    Path file(String name) {
+        return work.resolve(name);
+    }
+
+    Task program(String name, String arguments) {
         List<String> command = new ArrayList<>(List.of(name));
         command.addAll(List.of(arguments.split(" ")));
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -285,7 +291,7 @@ public final class Benchmark {
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
-    private static void compare(String what, Lane one, Lane other, String target) {
+    static void compare(String what, Lane one, Lane other, String target) {
         System.out.printf(
                 Locale.ROOT,
                 "%-35s wall %6.2f (%s / %s ms)  CPU %6.2f (%s / %s ms)  target: %s%n",
