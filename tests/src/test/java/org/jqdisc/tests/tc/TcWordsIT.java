@@ -55,6 +55,12 @@ class TcWordsIT {
             "mirred ingress mirror index 4 dev d1",
             "skbedit mark 3 priority 1:1",
             "connmark zone 2 pipe",
+            "ctinfo dscp 0xfc000000 0x01000000 zone 3",
+            "vlan push id 7 priority 2 protocol 802.1q",
+            "csum ip4h tcp index 2",
+            "nat egress 10.0.0.1/32 192.0.2.1",
+            "pedit ex munge ip ttl set 9",
+            "sample rate 100 group 2 trunc 64",
             "gact drop index 5");
 
     private final Random random = new Random(Long.getLong("jqdisc.seed", 1));
@@ -83,6 +89,7 @@ class TcWordsIT {
             namespace.sh(DEVICES + LINK);
             List<String> theirs = answers(namespace, "TC_LIB_DIR=$tables " + Wiretap.TC, mutants);
             List<String> ours = answers(namespace, "ours/tc", mutants);
+            assertThat(ours).allMatch(answer -> answer.matches("(0|1|2|255) .*"), "has one of tc's statuses");
             for (int i = 0; i < mutants.size(); i++) {
                 if (isAboutWords(theirs.get(i))) {
                     int[] tally = equalAndAll.get(COMMON.contains(mutants.get(i).kind()));
@@ -102,8 +109,8 @@ class TcWordsIT {
                 "%sAs tc: %d of %d for the common kinds, %d of %d for the others%n",
                 differences, common[0], common[1], others[0], others[1]);
         assertThat(common[1]).isGreaterThan(COMMON.size() * MUTATIONS_OF_A_KIND / 2);
-        assertThat(100 * common[0] / common[1]).as("%s", differences).isGreaterThanOrEqualTo(90);
-        assertThat(100 * others[0] / others[1]).as("%s", differences).isGreaterThanOrEqualTo(75);
+        assertThat(100 * common[0] / common[1]).as("%s", differences).isGreaterThanOrEqualTo(93);
+        assertThat(100 * others[0] / others[1]).as("%s", differences).isGreaterThanOrEqualTo(80);
     }
 
     private static boolean isAboutWords(String answer) {
