@@ -105,8 +105,11 @@ final class TcWording {
             int close = text.indexOf('}', open);
             String value = switch (text.substring(open + 1, close)) {
                 case "word" -> mistake.word();
-                case "first" -> mistake.before().isEmpty() ? mistake.word() : mistake.before().get(0);
-case "previous" -> mistake.previous();
+                case "first" ->
+                    mistake.before().isEmpty()
+                            ? mistake.word()
+                            : mistake.before().get(0);
+                case "previous" -> mistake.previous();
                 case "next" -> mistake.after().isEmpty() ? "" : mistake.after().get(0);
                 case "object" -> Mistake.objectOf(mistake.before());
                 case "kind" -> mistake.before().get(mistake.start() - 1);
