@@ -26,6 +26,7 @@ import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.internal.wire.Slot;
+import org.jqdisc.unit.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the fields of a packet's headers by their names. */
@@ -101,7 +102,7 @@ public final class Flower {
             if (hardwareClass != null) {
                 values = values.with(HARDWARE_CLASS, null).with(COMMON.classId(), HardwareClass.classId(hardwareClass));
             }
-            return values;
+            return words.hasNext() ? values : KEYS.tolerate(values, layers(values), words);
         }
 
         /** The flags are always sent, which also tells a filter without keys from a priority without filters. */
@@ -134,6 +135,20 @@ public final class Flower {
             words.addAll(
                     OptionWords.write(values.schema().empty().with(COMMON.actions(), values.get(COMMON.actions()))));
             return words;
+        }
+
+        @Override
+        public Rule asReported(Rule rule, Handle qdisc) {
+            Values values = LINK.withoutImpliedPppoe(rule.values()).with(DEVICE_COUNT, null);
+            for (DeclaredField<?> field : values.schema().fields()) {
+                values = normalised(field, values);
+            }
+            Handle classId = values.get(COMMON.classId());
+            if (classId != null) {
+                values = values.with(
+                        COMMON.classId(), classId.equals(Handle.NONE) ? null : HardwareClass.withoutQdisc(classId));
+            }
+            return rule.with(MPLS.asReported(values));
         }
 
         /** The kernel lists filters by their handles, and keeps to itself in which order it tries their masks. */
@@ -181,6 +196,13 @@ public final class Flower {
             out.closeObject();
             OFFLOAD.print(values, KeyUnit.NEW_LINE, "", out);
             values.print(out, DEVICE_COUNT);
+        }
+
+        private static <T> Values normalised(DeclaredField<T> field, Values values) {
+            T value = values.get(field);
+            return value != null && field.unit() instanceof KeyUnit<T> unit
+                    ? values.with(field, unit.asReported(value))
+                    : values;
         }
 
         /** Here tc has names for only four protocols. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.text.Words;
 
 /** The header that each key needs. The kernel ignores a key without it, and the filter then matches too much. */
 final class Prerequisites {
@@ -28,6 +29,20 @@ final class Prerequisites {
                 throw new IllegalArgumentException(need.header.complaint(need.key.name(), layers));
             }
         }
+    }
+
+    /** Where tc's habits are tolerated, leaves out the keys that tc would send in vain. */
+    Values tolerate(Values given, Layers layers, Words words) {
+        Values values = given;
+        for (int i = 0; i < needs.size(); i++) {
+            Need need = needs.get(i);
+            if (!need.checkedByTc
+                    && isUnmet(need, values, layers)
+                    && words.tolerates(need.header.complaint(need.key.name() + " is ignored, since it", layers))) {
+                values = values.with(need.key, null);
+            }
+        }
+        return values;
     }
 
     private List<Field<?>> add(Header header, boolean checkedByTc, Field<?>... keys) {
