@@ -84,14 +84,16 @@ final class NetworkKeys {
                 continue;
             }
             if (address.prefixLength() != 0 || !Header.IPV6.isIn(layers)) {
-                throw new IllegalArgumentException(
-                        version.complaint(key.name() + " " + MaskedAddress.IP.text(address, Style.PLAIN), layers));
+                throw Prerequisites.refusal(
+                        key, version.complaint(key.name() + " " + MaskedAddress.IP.text(address, Style.PLAIN), layers));
             }
             values = values.with(key, MaskedBytes.prefix(new byte[Address.IPV6.size()], 0));
         }
         if (isIcmpOfOtherVersion(layers.network(), layers.transport())) {
-            throw new IllegalArgumentException("each version of IP has an ICMP of its own; use \"ip_proto "
-                    + (Header.IPV4.isIn(layers) ? "icmp" : "icmpv6") + "\"");
+            throw Prerequisites.refusal(
+                    protocol,
+                    "each version of IP has an ICMP of its own; use \"ip_proto "
+                            + (Header.IPV4.isIn(layers) ? "icmp" : "icmpv6") + "\"");
         }
         return values;
     }

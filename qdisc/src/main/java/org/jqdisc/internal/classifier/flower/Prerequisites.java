@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.text.BadValue;
 import org.jqdisc.internal.text.Words;
 
 /** The header that each key needs. The kernel ignores a key without it, and the filter then matches too much. */
@@ -26,9 +27,15 @@ final class Prerequisites {
         for (int i = 0; i < needs.size(); i++) {
             Need need = needs.get(i);
             if (isUnmet(need, values, layers)) {
-                throw new IllegalArgumentException(need.header.complaint(need.key.name(), layers));
+                throw refusal(need.key, need.header.complaint(need.key.name(), layers));
             }
         }
+    }
+
+    /** The complaint names the key already. Its cause lets a refusal in tc's words name the key too. */
+    static IllegalArgumentException refusal(Field<?> key, String complaint) {
+        return new IllegalArgumentException(
+                complaint, new BadValue(key.name(), new IllegalArgumentException(complaint)));
     }
 
     /** Where tc's habits are tolerated, leaves out the keys that tc would send in vain. */
