@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jqdisc.Field;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.FullFrames;
@@ -107,6 +108,9 @@ final class Police {
             OPTIONS.option("ov[erhead]", DECIMAL).upTo("65535").help("bytes added to each packet");
     private static final Option<LinkLayer> LINKLAYER =
             OPTIONS.option("l[inklayer]", Framing.LINK_LAYER).help("the link's framing");
+    private static final Field<Long> BURST_TICKS = OPTIONS.gauge("burst_ticks", NUMBER, TCA_POLICE_TBF.u32(12))
+            .notShown()
+            .help("the time that a burst takes, as the kernel holds it");
 
     static {
         OPTIONS.requires(RATE, BURST, "police: rate needs a bucket; add \"burst BYTES\"");
@@ -267,7 +271,11 @@ final class Police {
             out.json("index", action.index());
             values.withDefault(RATE, NO_RATE)
                     .withDefault(BURST, NOTHING)
-                    .print(out, RATE, BURST, MTU, PEAKRATE, AVRATE, PACKET_RATE, PACKET_BURST);
+                    .print(out, RATE, BURST, MTU);
+            if (out.style().has(Style.Flag.RAW)) {
+                out.text("[" + Numbers.padded(values.get(BURST_TICKS, 0L), 8) + "] ");
+            }
+            values.print(out, PEAKRATE, AVRATE, PACKET_RATE, PACKET_BURST);
             out.text("action ");
             action.verdict().print(values.has(CONFORMING) ? "exceed_action" : "control_action", out);
             if (values.has(CONFORMING)) {

@@ -28,10 +28,11 @@ class IfeIT extends ActionCases {
         """;
     }
 
+    /** The first loads all the modules for metadata, so that each decode lists the same ones. */
     @Override
     String oddForms() {
         return """
-        ife encode dst 00:00:00:00:00:00 allow mark
+        ife encode dst 00:00:00:00:00:00 allow mark allow prio allow tcindex
         ife encode use mark 5 use mark 0 allow prio use prio 0
         ife decode allow mark type 5
         """;

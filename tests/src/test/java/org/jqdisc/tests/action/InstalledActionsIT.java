@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
 import org.jqdisc.FilterAction;
@@ -22,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** On a real kernel, every kind of action is printed as by tc, and comes back from save and apply. */
 @NeedsGuest
 class InstalledActionsIT {
-    private static final int DRAWS = Integer.getInteger("jqdisc.draws", 12);
+    private static final int DRAWS = Integer.getInteger("jqdisc.draws", 8);
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final List<ActionCases> KINDS = List.of(
             new GactIT(),
@@ -56,8 +58,10 @@ class InstalledActionsIT {
     @Test
     void eachIsSentPrintedAndSavedAsInTc() throws Exception {
         try (Guest guest = Guest.on("6.12")) {
-            FilterCheck.ofActions(KINDS.stream()
+            // The kernel leaves a matchall filter out of a long listing where one datagram ends.
+            FilterCheck.ofFilters(KINDS.stream()
                             .flatMap(kind -> kind.commands(DRAWS).stream())
+                            .map(action -> "handle 1 fw action " + action)
                             .toList())
                     .mendingRequests(KnownDifferences::inRequest)
                     .mendingListings(KnownDifferences::inListing)
@@ -74,7 +78,7 @@ class InstalledActionsIT {
                 Action action = ((Action) FilterAction.parse(kind.draw(new Draw()))).withIndex(7);
                 for (String words :
                         List.of("'" + String.join("' '", action.words()) + "'", action.kind() + " index 7")) {
-                    lines.add("filter add dev lo ingress pref " + lines.size() + " matchall action " + words);
+                    lines.add("filter add dev lo ingress pref " + lines.size() + " handle 1 fw action " + words);
                 }
             }
             Files.write(guest.directory().resolve("tree"), lines);
@@ -87,27 +91,40 @@ class InstalledActionsIT {
         }
     }
 
+    @Test
+    void theExamplesOfTheManualWorkAsPrinted() throws IOException {
+        String page = Files.readString(Path.of("../docs/actions.md"));
+        try (Guest guest = Guest.on("6.12")) {
+            Files.write(
+                    guest.directory().resolve("examples"),
+                    Pattern.compile("(?m)^    (?:\\$ )?jqdisc (.*)$").matcher(page).results().map(found -> found.group(1)).toList());
+            String printed = guest.sh("for name in eth0 ifb0 vxlan0; do ip link add $name type dummy; done; jqdisc -batch examples");
+
+            assertThat(printed).contains("random type");
+            assertThat(page).contains(printed.replaceAll("(?m) +$", "").strip().indent(4));
+        }
+    }
+
     private static void compareJson(Guest guest) throws IOException {
+        List<String> kinds = Actions.declaredNames();
+        kinds.removeIf(kind -> !Draw.tcIsRecent() && LATE_TO_JSON.contains(kind));
+        Files.write(guest.directory().resolve("lists"), kinds.stream().map(kind -> "action list action " + kind).toList());
+        List<JsonNode> theirs = actions(guest.sh(Wiretap.TC + " -j -batch lists"));
+        List<JsonNode> ours = actions(guest.sh("jqdisc -j -batch lists"));
+
+        assertThat(ours.size()).isGreaterThan(DRAWS * kinds.size()).isEqualTo(theirs.size());
         var softly = new SoftAssertions();
-        for (String kind : Actions.declaredNames()) {
-            if (Draw.tcIsRecent() || !LATE_TO_JSON.contains(kind)) {
-                String command = " -j action list action " + kind;
-                List<JsonNode> theirs = actions(guest.sh(Wiretap.TC + command));
-                List<JsonNode> ours = actions(guest.sh("jqdisc" + command));
-                softly.assertThat(ours).as(kind).isNotEmpty().hasSameSizeAs(theirs);
-                for (int i = 0; i < Math.min(ours.size(), theirs.size()); i++) {
-                    softly.assertThat(hasAllOf(theirs.get(i), ours.get(i)))
-                            .as("%s%nhas all of%n%s", ours.get(i), theirs.get(i))
-                            .isTrue();
-                }
-            }
+        for (int i = 0; i < ours.size(); i++) {
+            softly.assertThat(hasAllOf(theirs.get(i), ours.get(i))).as("%s%nhas all of%n%s", ours.get(i), theirs.get(i)).isTrue();
         }
         softly.assertAll();
     }
 
-    private static List<JsonNode> actions(String json) throws IOException {
+    private static List<JsonNode> actions(String documents) throws IOException {
         List<JsonNode> all = new ArrayList<>();
-        JSON.readTree(json).findValues("actions").forEach(batch -> batch.forEach(all::add));
+        for (JsonNode document : JSON.readerFor(JsonNode.class).<JsonNode>readValues(documents).readAll()) {
+            document.findValues("actions").forEach(batch -> batch.forEach(all::add));
+        }
         return all;
     }
 

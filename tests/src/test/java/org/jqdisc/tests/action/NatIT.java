@@ -3,7 +3,9 @@ package org.jqdisc.tests.action;
 class NatIT extends ActionCases {
     @Override
     String draw(Draw draw) {
-        String old = draw.oneOf(draw.ipv4(), draw.ipv4() + "/" + draw.between(1, 32), "any", "default");
+        // tc 6.1 takes a prefix of length 0 for one of length 32.
+        String all = Draw.tcIsRecent() ? draw.oneOf("any", "default") : "10/8";
+        String old = draw.oneOf(draw.ipv4(), draw.ipv4() + "/" + draw.between(1, 32), all);
         return Draw.join("nat", draw.oneOf("ingress", "egress"), old, draw.ipv4(), draw.ending());
     }
 
