@@ -269,9 +269,7 @@ final class Police {
             out.word("kind", " {} ", action.kind());
             out.text(Numbers.hex(action.index()) + " ");
             out.json("index", action.index());
-            values.withDefault(RATE, NO_RATE)
-                    .withDefault(BURST, NOTHING)
-                    .print(out, RATE, BURST, MTU);
+            values.withDefault(RATE, NO_RATE).withDefault(BURST, NOTHING).print(out, RATE, BURST, MTU);
             if (out.style().has(Style.Flag.RAW)) {
                 out.text("[" + Numbers.padded(values.get(BURST_TICKS, 0L), 8) + "] ");
             }

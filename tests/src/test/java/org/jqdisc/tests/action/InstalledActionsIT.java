@@ -47,8 +47,8 @@ class InstalledActionsIT {
             new TunnelKeyIT(),
             new VlanIT());
 
-    /** tc 6.1 has text in the JSON of these. */
-    private static final List<String> LATE_TO_JSON = List.of("simple", "skbmod");
+    /** tc 6.1 has text in the JSON of two of these, and a wrong prefix length in that of nat. */
+    private static final List<String> FAULTY_IN_OLD_JSON = List.of("simple", "skbmod", "nat");
 
     @Test
     void everyKindHasCases() {
@@ -97,8 +97,13 @@ class InstalledActionsIT {
         try (Guest guest = Guest.on("6.12")) {
             Files.write(
                     guest.directory().resolve("examples"),
-                    Pattern.compile("(?m)^    (?:\\$ )?jqdisc (.*)$").matcher(page).results().map(found -> found.group(1)).toList());
-            String printed = guest.sh("for name in eth0 ifb0 vxlan0; do ip link add $name type dummy; done; jqdisc -batch examples");
+                    Pattern.compile("(?m)^    (?:\\$ )?jqdisc (.*)$")
+                            .matcher(page)
+                            .results()
+                            .map(found -> found.group(1))
+                            .toList());
+            String printed = guest.sh(
+                    "for name in eth0 ifb0 vxlan0; do ip link add $name type dummy; done; jqdisc -batch examples");
 
             assertThat(printed).contains("random type");
             assertThat(page).contains(printed.replaceAll("(?m) +$", "").strip().indent(4));
@@ -107,22 +112,27 @@ class InstalledActionsIT {
 
     private static void compareJson(Guest guest) throws IOException {
         List<String> kinds = Actions.declaredNames();
-        kinds.removeIf(kind -> !Draw.tcIsRecent() && LATE_TO_JSON.contains(kind));
-        Files.write(guest.directory().resolve("lists"), kinds.stream().map(kind -> "action list action " + kind).toList());
+        kinds.removeIf(kind -> !Draw.tcIsRecent() && FAULTY_IN_OLD_JSON.contains(kind));
+        Files.write(
+                guest.directory().resolve("lists"),
+                kinds.stream().map(kind -> "action list action " + kind).toList());
         List<JsonNode> theirs = actions(guest.sh(Wiretap.TC + " -j -batch lists"));
         List<JsonNode> ours = actions(guest.sh("jqdisc -j -batch lists"));
 
         assertThat(ours.size()).isGreaterThan(DRAWS * kinds.size()).isEqualTo(theirs.size());
         var softly = new SoftAssertions();
         for (int i = 0; i < ours.size(); i++) {
-            softly.assertThat(hasAllOf(theirs.get(i), ours.get(i))).as("%s%nhas all of%n%s", ours.get(i), theirs.get(i)).isTrue();
+            softly.assertThat(hasAllOf(theirs.get(i), ours.get(i)))
+                    .as("%s%nhas all of%n%s", ours.get(i), theirs.get(i))
+                    .isTrue();
         }
         softly.assertAll();
     }
 
     private static List<JsonNode> actions(String documents) throws IOException {
         List<JsonNode> all = new ArrayList<>();
-        for (JsonNode document : JSON.readerFor(JsonNode.class).<JsonNode>readValues(documents).readAll()) {
+        for (JsonNode document :
+                JSON.readValues(JSON.createParser(documents), JsonNode.class).readAll()) {
             document.findValues("actions").forEach(batch -> batch.forEach(all::add));
         }
         return all;

@@ -22,7 +22,8 @@ final class KnownDifferences {
     }
 
     static String inListing(String text) {
-        return text
+        // tc 6.1 counts the length of nat's prefix in the wrong byte order.
+        return (Draw.tcIsRecent() ? text : text.replaceAll("( nat \\w+gress [\\d.]+)/\\d+", "$1"))
                 // tc 6.1 has no unit above Mb.
                 .replace("4096Mb", "4Gb")
                 // tc starts the line after a bpf action with a stray space.
