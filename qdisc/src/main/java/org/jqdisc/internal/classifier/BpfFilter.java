@@ -69,6 +69,11 @@ final class BpfFilter {
         }
 
         @Override
+        public boolean knowsEveryOption() {
+            return false;
+        }
+
+        @Override
         public boolean listsNewestFirst() {
             return true;
         }

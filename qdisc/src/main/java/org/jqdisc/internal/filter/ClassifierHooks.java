@@ -23,9 +23,9 @@ public interface ClassifierHooks extends KindHooks {
 
     default void checkSupported(String name) {}
 
-    /** False if tc has options for this kind that are not declared. */
+    /** False if tc has options for this kind that are not declared, as it has more extended matches. */
     default boolean knowsEveryOption() {
-        return true;
+        return ematches() == null;
     }
 
     /** Whether the kernel lists, and tries, the newest filter of a priority first. */
