@@ -18,9 +18,20 @@ public enum SingleAddress implements Unit<MaskedBytes> {
 
     @Override
     public MaskedBytes read(Words words) {
-        String word = words.peek();
+        String word = words.argument(this == MAC ? "a MAC address" : "an address");
         Address sort = this == MAC ? Address.MAC : this == IPV4 ? Address.IPV4 : Address.ipOf(word);
-        MaskedBytes address = sort.read(words);
+        MaskedBytes address;
+        try {
+            address = sort.read(new Words(List.of(word)));
+        } catch (IllegalArgumentException e) {
+            // The complaint about an IP network would advise one with a length.
+            throw this == MAC
+                    ? e
+                    : new IllegalArgumentException(
+                            Printable.quote(word) + " is not an address; use one such as "
+                                    + (sort == Address.IPV4 ? "192.0.2.1" : "2001:db8::1"),
+                            e);
+        }
         if (address.prefixLength() != sort.size() * Byte.SIZE) {
             throw new IllegalArgumentException(Printable.quote(word) + " is a set of addresses; give a single one");
         }

@@ -26,6 +26,7 @@ class TunnelKeyIT extends ActionCases {
     @Override
     String refusals() {
         return """
+        tunnel_key set src_ip 300.0.2.1 | such as 192.0.2.1 | tunnel_key set src_ip 192.0.2.1 dst_ip 192.0.2.3
         tunnel_key id 1 | add set | tunnel_key unset
         tunnel_key set src_ip 192.0.2.1 | add "dst_ip ADDRESS" | tunnel_key set src_ip 192.0.2.1 dst_ip 192.0.2.2
         tunnel_key set src_ip 192.0.2.1 dst_ip ::1 | use one version | tunnel_key set src_ip ::2 dst_ip ::1
