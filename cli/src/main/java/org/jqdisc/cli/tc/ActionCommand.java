@@ -13,6 +13,7 @@ import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.listing.ActionPrinter;
 import org.jqdisc.internal.output.Output;
 import org.jqdisc.internal.text.Words;
+import org.jqdisc.internal.valuetype.SingleAddress;
 import org.jqdisc.internal.wire.Verb;
 
 /** {@code jqdisc action}. As in tc, another verb may follow the actions that one has added or changed. */
@@ -28,7 +29,7 @@ public final class ActionCommand {
         this.context = context;
     }
 
-    /** Scripts, and the kernel's own tests, expect 255 of every failure but a refused flush. */
+    /** Scripts, and the kernel's own tests, expect 255 of every failure but a refused flush or a malformed address. */
     static void run(Words words, Context context) throws CommandFailure {
         String help = words.hasNext() ? Help.ofActionIn(words.remaining()) : Help.of("action");
         if (help != null) {
@@ -41,7 +42,9 @@ public final class ActionCommand {
                 command.runOne();
             }
         } catch (IllegalArgumentException | TrafficControlException e) {
-            throw new CommandFailure(e, ExitStatus.UNREADABLE);
+            throw new CommandFailure(
+                    e,
+                    SingleAddress.Malformed.causedForEitherVersion(e) ? ExitStatus.BAD_USAGE : ExitStatus.UNREADABLE);
         }
     }
 
@@ -81,6 +84,10 @@ public final class ActionCommand {
     private void list() throws TrafficControlException {
         String kind = ActionGrammar.kind(words);
         Duration usedWithin = ActionGrammar.usedWithin(words);
+        if (words.take("i[ndex]")) {
+            words.argument("a number");
+            context.accept("the index is ignored, since this lists all; \"jqdisc action get\" shows one");
+        }
         requireEnd();
         List<FilterAction> found = context.control().actions().list(kind, usedWithin);
         Output out = open();

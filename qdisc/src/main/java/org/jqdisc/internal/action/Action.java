@@ -232,7 +232,8 @@ public final class Action implements FilterAction {
         List<String> words = new ArrayList<>(
                 spec.common() == null ? List.of(kind()) : spec.hooks().words(this));
         if (index() != 0) {
-            words.addAll(List.of("index", Long.toString(index())));
+            int after = spec.hooks().indexPrecedesVerdict() ? verdict().words().size() : 0;
+            words.addAll(words.size() - after, List.of("index", Long.toString(index())));
         }
         words.addAll(OptionWords.write(settings));
         return words;
@@ -287,6 +288,7 @@ public final class Action implements FilterAction {
             if (out.style().has(Style.Flag.STATISTICS)) {
                 common.printAges(values, out);
             }
+            spec.hooks().printAfterAges(values, out);
         }
         if (report != null) {
             report.print(settings, ofFilter, out);

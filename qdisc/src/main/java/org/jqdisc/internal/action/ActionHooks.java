@@ -47,15 +47,9 @@ interface ActionHooks extends KindHooks {
         return words;
     }
 
-    /** The same for a kind whose index tc takes only before a verdict. */
-    default List<String> wordsWithoutUsualVerdict(Action action, Verdict usual) {
-        List<String> words = new ArrayList<>(List.of(action.kind()));
-        words.addAll(words(action.values()));
-        words.addAll(
-                action.verdict().code() == usual.code()
-                        ? List.of()
-                        : action.verdict().words());
-        return words;
+    /** Whether tc takes the index only before the verdict. */
+    default boolean indexPrecedesVerdict() {
+        return false;
     }
 
     /** Whether words can say these values. The kernel takes some from other programs that no command could give it. */
@@ -96,7 +90,7 @@ interface ActionHooks extends KindHooks {
         action.printUsers("\t ", out);
     }
 
-    /** Prints what follows the ages, when those are printed. */
+    /** Prints what follows the ages, or would if they were printed. */
     default void printAfterAges(Values values, Output out) {}
 
     private static <T> void checkRange(DeclaredField<T> field, Values values) {

@@ -3,7 +3,6 @@ package org.jqdisc.internal.action;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.util.List;
-import java.util.Locale;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Codec;
 import org.jqdisc.internal.declare.Declaration;
@@ -12,16 +11,14 @@ import org.jqdisc.internal.declare.KindHooks;
 import org.jqdisc.internal.declare.OptionWords;
 import org.jqdisc.internal.declare.Schema;
 import org.jqdisc.internal.declare.Values;
-import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.valuetype.Choice;
-import org.jqdisc.internal.valuetype.Unit;
+import org.jqdisc.internal.valuetype.HexBytes;
 import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
 import org.jqdisc.netlink.Payload;
-import org.jqdisc.netlink.PayloadWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The options that any kind of action may have, which travel beside the kind's own. */
@@ -45,7 +42,7 @@ public final class ActionSettings {
                     .ignoring(TCA_ACT_INDEX, TCA_ACT_PAD),
             new Selectors());
 
-    static final Option<String> COOKIE = OPTIONS.option("cookie", Cookie.UNIT, Cookie.UNIT)
+    static final Option<String> COOKIE = OPTIONS.option("cookie", new HexBytes(TC_COOKIE_MAX_SIZE), new Cookie())
             .shown("\n\tcookie {}")
             .help("up to 16 bytes that the kernel keeps for the program that made the action");
     static final Option<String> COUNTERS = OPTIONS.option(
@@ -121,34 +118,7 @@ public final class ActionSettings {
         }
     }
 
-    /** Its value is the bytes in lower-case hexadecimal. */
-    private enum Cookie implements Unit<String>, Codec<String> {
-        UNIT;
-
-        @Override
-        public String placeholder() {
-            return "HEX";
-        }
-
-        @Override
-        public String read(Words words) {
-            String word = words.argument("hexadecimal digits");
-            boolean sound = !word.isEmpty() && word.length() % 2 == 0 && word.length() <= 2 * TC_COOKIE_MAX_SIZE;
-            for (int i = 0; sound && i < word.length(); i++) {
-                sound = "0123456789abcdefABCDEF".indexOf(word.charAt(i)) >= 0;
-            }
-            if (!sound) {
-                throw new IllegalArgumentException(Printable.quote(word) + " is not 1 to " + TC_COOKIE_MAX_SIZE
-                        + " bytes; write two hexadecimal digits for each, as in 0a1b");
-            }
-            return word.toLowerCase(Locale.ROOT);
-        }
-
-        @Override
-        public List<String> write(String digits) {
-            return List.of(digits);
-        }
-
+    private static final class Cookie implements Codec<String> {
         @Override
         public List<AttributePath> paths() {
             return List.of(attribute(TCA_ACT_COOKIE));
@@ -156,11 +126,9 @@ public final class ActionSettings {
 
         @Override
         public void write(String digits, Values all, OptionWriter out) {
-            PayloadWriter bytes = out.newWriter();
-            for (int at = 0; at < digits.length(); at += 2) {
-                bytes.u8(Integer.parseInt(digits.substring(at, at + 2), 16));
-            }
-            out.put(attribute(TCA_ACT_COOKIE), bytes.toPayload());
+            out.put(
+                    attribute(TCA_ACT_COOKIE),
+                    out.newWriter().bytes(HexBytes.bytes(digits)).toPayload());
         }
 
         @Override

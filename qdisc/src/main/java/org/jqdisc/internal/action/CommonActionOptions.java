@@ -144,7 +144,6 @@ final class CommonActionOptions {
                         Long.divideUnsigned(ticks, TICKS_PER_SECOND));
             }
         }
-        hooksOf(values).printAfterAges(values, out);
     }
 
     private static ActionHooks hooksOf(Values values) {

@@ -195,8 +195,8 @@ final class Ct {
         }
 
         @Override
-        public List<String> words(Action action) {
-            return wordsWithoutUsualVerdict(action, Verdict.PIPE);
+        public boolean indexPrecedesVerdict() {
+            return true;
         }
 
         /** tc takes the address and the port only right after "nat src" or "nat dst". */

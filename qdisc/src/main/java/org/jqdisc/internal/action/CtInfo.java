@@ -58,12 +58,15 @@ final class CtInfo {
 
     private static final Field<Long> DSCP_SET = OPTIONS.counter("dscpset", TCA_CTINFO_STATS_DSCP_SET.u64())
             .shown(" DSCP set {}")
+            .statistic()
             .help("packets whose DSCP it changed");
     private static final Field<Long> DSCP_ERRORS = OPTIONS.counter("dscperror", TCA_CTINFO_STATS_DSCP_ERROR.u64())
             .shown(" error {}")
+            .statistic()
             .help("packets whose DSCP it could not change");
     private static final Field<Long> MARK_SET = OPTIONS.counter("cpmarkset", TCA_CTINFO_STATS_CPMARK_SET.u64())
             .shown(" CPMARK set {}")
+            .statistic()
             .help("packets that it marked");
 
     static final ActionSpec KIND = ActionSpec.of(

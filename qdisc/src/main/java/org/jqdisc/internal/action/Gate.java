@@ -130,8 +130,8 @@ final class Gate {
         }
 
         @Override
-        public List<String> words(Action action) {
-            return wordsWithoutUsualVerdict(action, Verdict.PIPE);
+        public boolean indexPrecedesVerdict() {
+            return true;
         }
 
         /** tc's text has no name for the kind. */

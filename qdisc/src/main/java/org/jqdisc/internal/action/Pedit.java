@@ -10,7 +10,6 @@ import org.jqdisc.Option;
 import org.jqdisc.internal.declare.Declaration;
 import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.output.Output;
-import org.jqdisc.internal.valuetype.Style;
 import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
@@ -133,9 +132,6 @@ final class Pedit {
             out.value("nkeys", " keys {}", NUMBER, (long)
                     action.values().get(KEYS, List.of()).size());
             action.printUsers(" \t ", out);
-            if (!out.style().has(Style.Flag.STATISTICS)) {
-                printAfterAges(action.values(), out);
-            }
         }
 
         @Override

@@ -1,13 +1,9 @@
 package org.jqdisc.internal.declare;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jqdisc.Field;
 import org.jqdisc.internal.valuetype.Address;
 import org.jqdisc.internal.valuetype.DeviceName;
 import org.jqdisc.internal.valuetype.MaskedBytes;
-import org.jqdisc.internal.valuetype.Scalar;
 import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
@@ -33,11 +29,6 @@ public final class Codecs {
     /** An address in one attribute, and its mask in another. Without the mask, all bits count. */
     public static Codec<MaskedBytes> valueAndMask(Address unit, AttributePath value, AttributePath mask) {
         return new MaskedCodec(unit.size(), value, mask);
-    }
-
-    /** An integer whose slot depends on an earlier field, as that of a port does on the protocol. */
-    public static <K, T> Codec<T> slotChosenBy(Field<K> chooser, Scalar<T> unit, Map<K, Slot> slots) {
-        return new ChosenSlotCodec<>(chooser, unit, slots);
     }
 
     private record NameCodec(AttributePath path) implements Codec<DeviceName> {
@@ -110,35 +101,6 @@ public final class Codecs {
             return bits == null
                     ? MaskedBytes.prefix(bytes.toByteArray(), size * Byte.SIZE)
                     : new MaskedBytes(bytes.toByteArray(), bits.toByteArray());
-        }
-    }
-
-    private record ChosenSlotCodec<K, T>(Field<K> chooser, Scalar<T> unit, Map<K, Slot> slots) implements Codec<T> {
-        @Override
-        public List<AttributePath> paths() {
-            List<AttributePath> paths = new ArrayList<>();
-            for (Slot slot : slots.values()) {
-                paths.add(slot.path());
-            }
-            return paths;
-        }
-
-        @Override
-        public void write(T value, Values all, OptionWriter out) {
-            Slot slot = slots.get(all.require(chooser));
-            if (slot == null) {
-                throw new IllegalArgumentException(
-                        "it does not go with this " + chooser.name() + "; leave one of them out");
-            }
-            out.put(slot, unit.toWire(value));
-        }
-
-        @Override
-        public @Nullable T read(OptionReader in, Values earlier) {
-            K choice = earlier.get(chooser);
-            Slot slot = choice == null ? null : slots.get(choice);
-            Long number = slot == null ? null : in.get(slot);
-            return number == null ? null : unit.fromWire(number);
         }
     }
 }

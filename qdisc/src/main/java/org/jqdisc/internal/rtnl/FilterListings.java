@@ -143,10 +143,36 @@ public final class FilterListings {
             throws TrafficControlException {
         Message query = FilterMessages.query(wanted, indexOf(link), session.order());
         try {
-            return decode(session, link, session.dump(query, Rtnl.RTM_NEWTFILTER));
+            List<DumpedFilter> entries = decode(session, link, session.dump(query, Rtnl.RTM_NEWTFILTER));
+            return wanted.priority() == 0 ? withSkipped(session, link, wanted, entries) : entries;
         } catch (TrafficControlException e) {
             throw e.errno() == Errno.EMSGSIZE ? FilterRefusalExplainer.unlistable(wanted.place(), e) : e;
         }
+    }
+
+    /**
+     * The kernel skips a matchall filter that does not fit into the rest of a datagram, and lists only the heading of its
+     * priority. Asked for that priority alone, it tells.
+     */
+    private static List<DumpedFilter> withSkipped(
+            Session session, @Nullable Link link, RuleRequest wanted, List<DumpedFilter> entries)
+            throws TrafficControlException {
+        List<DumpedFilter> all = new ArrayList<>(entries.size());
+        for (int i = 0; i < entries.size(); i++) {
+            DumpedFilter entry = entries.get(i);
+            all.add(entry);
+            boolean alone = entry.isHeading()
+                    && (i + 1 == entries.size() || entries.get(i + 1).isHeading());
+            if (alone && entry.priority() != 0) {
+                var priority = new RuleRequest(wanted.place(), 0, entry.priority(), entry.chain(), null, null);
+                for (DumpedFilter found : dump(session, link, priority)) {
+                    if (!found.isHeading() && found.priority() == entry.priority()) {
+                        all.add(found);
+                    }
+                }
+            }
+        }
+        return all;
     }
 
     private static @Nullable DumpedFilter ask(Session session, RuleRequest wanted)

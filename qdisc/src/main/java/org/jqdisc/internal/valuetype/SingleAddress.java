@@ -27,7 +27,8 @@ public enum SingleAddress implements Unit<MaskedBytes> {
             // The complaint about an IP network would advise one with a length.
             throw this == MAC
                     ? e
-                    : new IllegalArgumentException(
+                    : new Malformed(
+                            this,
                             Printable.quote(word) + " is not an address; use one such as "
                                     + (sort == Address.IPV4 ? "192.0.2.1" : "2001:db8::1"),
                             e);
@@ -45,5 +46,25 @@ public enum SingleAddress implements Unit<MaskedBytes> {
 
     public static MaskedBytes of(byte[] bytes) {
         return MaskedBytes.prefix(bytes, bytes.length * Byte.SIZE);
+    }
+
+    /** A word that is no IP address. */
+    public static final class Malformed extends IllegalArgumentException {
+        private final SingleAddress wanted;
+
+        private Malformed(SingleAddress wanted, String message, Throwable cause) {
+            super(message, cause);
+            this.wanted = wanted;
+        }
+
+        /** Whether one is behind the problem where either version would have done. tc has another status for that. */
+        public static boolean causedForEitherVersion(Throwable problem) {
+            for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
+                if (cause instanceof Malformed malformed) {
+                    return malformed.wanted == IP;
+                }
+            }
+            return false;
+        }
     }
 }

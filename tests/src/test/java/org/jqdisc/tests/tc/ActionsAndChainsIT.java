@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jqdisc.internal.grammar.ActionGrammar;
 import org.jqdisc.internal.message.ActionMessages;
 import org.jqdisc.internal.text.Lexer;
@@ -103,13 +104,32 @@ class ActionsAndChainsIT {
 
             assertThat(guest.sh("jqdisc monitor file events").lines().map(String::strip))
                     .containsExactly(
-                            "qdisc noqueue 0: dev lo root refcnt 2", "qdisc clsact ffff: dev lo parent ffff:fff1", "added chain dev lo parent ffff: chain 4");
+                            "qdisc noqueue 0: dev lo root refcnt 2",
+                            "qdisc clsact ffff: dev lo parent ffff:fff1",
+                            "added chain dev lo parent ffff: chain 4");
             assertThat(guest.run("head -c -3 events > cut; jqdisc monitor file cut > /dev/null")
                             .err())
                     .matches("jqdisc: cannot read cut: it ends inside the message at byte \\d+; record it again\n");
             assertThat(guest.run("echo 'this is a text, and no recording' > text; jqdisc monitor file text")
                             .err())
                     .startsWith("jqdisc: cannot read text: byte 0 does not start a netlink message");
+        }
+    }
+
+    /** Cookies of all lengths move the ends of the datagrams, so that some fall between a heading and its filter. */
+    @Test
+    void aLongListingHasTheMatchallFiltersThatTheKernelSkips() throws IOException {
+        try (Guest guest = Guest.on("6.12")) {
+            Files.write(
+                    guest.directory().resolve("filters"),
+                    IntStream.rangeClosed(1, 600)
+                            .mapToObj(pref -> "filter add dev lo ingress pref " + pref + " matchall action drop cookie "
+                                    + "ab".repeat(1 + pref % 16))
+                            .toList());
+            String count = " filter show dev lo ingress | grep -c cookie";
+
+            System.out.print("tc lists " + guest.sh("tc qdisc add dev lo clsact; tc -batch filters; tc" + count));
+            assertThat(guest.sh("jqdisc" + count)).isEqualTo("600\n");
         }
     }
 
