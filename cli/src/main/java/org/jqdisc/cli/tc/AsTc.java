@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
 
@@ -28,11 +29,29 @@ final class AsTc {
     /** Warnings come last, since the first line of a failure must be tc's. */
     static Outcome run(List<String> command, Context context) {
         var run = new AsTc(context);
-        Outcome outcome = run.attempt(command);
+        Outcome outcome = run.attempt(run.withRootAsTcReadsIt(command));
         for (String warning : run.warnings) {
             context.terminal().warn(warning);
         }
         return outcome;
+    }
+
+    /** tc sends "root" as ffff:ffff, for which the kernel lists the ingress qdisc's filters. tcconfig relies on that. */
+    private List<String> withRootAsTcReadsIt(List<String> command) {
+        int root = command.lastIndexOf("root");
+        if (root < 2
+                || command.get(root - 1).equals("dev")
+                || command.get(root - 1).equals("parent")
+                || !Mistake.objectOf(command).equals("filter")
+                || !Verbs.takeShow(new Words(command.subList(1, 2)))) {
+            return command;
+        }
+        warnings.add(
+                "as in tc, \"root\" lists the ingress qdisc's filters; write \"parent ffff:\", or no parent for the root qdisc's");
+        List<String> mended = new ArrayList<>(command);
+        mended.set(root, "ffff:");
+        mended.add(root, "parent");
+        return mended;
     }
 
     private Outcome attempt(List<String> command) {
