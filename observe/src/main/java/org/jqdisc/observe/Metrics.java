@@ -79,7 +79,7 @@ final class Metrics {
     private void add(Labels labels, DumpedFilter filter) {
         addCounters(PREFIX + filter.rule().kind() + "_filter_", filter.rule().values(), labels);
         int order = 1;
-        for (Action action : filter.rule().actionList()) {
+        for (Action action : filter.rule().actionsThatRun()) {
             Labels ofAction = FilterLabels.of(labels, order++, action);
             action.statistics().ifPresent(statistics -> addTraffic(PREFIX + "action_", statistics, ofAction));
             addCounters(PREFIX + action.kind() + "_action_", action.values(), ofAction);

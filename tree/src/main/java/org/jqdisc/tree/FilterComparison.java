@@ -1,5 +1,8 @@
 package org.jqdisc.tree;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -58,10 +61,26 @@ final class FilterComparison {
         }
         for (List<TreeFilter> list : lists.values()) {
             if (!list.isEmpty() && !list.get(0).rule().classifier().hooks().orderMatters()) {
-                list.sort(Comparator.comparingLong(filter -> filter.rule().handle()));
+                sortByHandle(list);
             }
         }
         return lists;
+    }
+
+    /** A filter that was written without a handle gets the lowest that is free when its turn comes. */
+    private static void sortByHandle(List<TreeFilter> filters) {
+        Map<TreeFilter, Long> handles = new IdentityHashMap<>();
+        Set<Long> taken = new HashSet<>();
+        long lowestFree = 1;
+        for (TreeFilter filter : filters) {
+            while (taken.contains(lowestFree)) {
+                lowestFree++;
+            }
+            long handle = filter.rule().handle() == 0 ? lowestFree : filter.rule().handle();
+            handles.put(filter, handle);
+            taken.add(handle);
+        }
+        filters.sort(Comparator.comparing(filter -> requireNonNull(handles.get(filter))));
     }
 
     private static boolean inOrderAlike(List<TreeFilter> written, List<TreeFilter> installed) {

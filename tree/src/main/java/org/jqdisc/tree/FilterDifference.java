@@ -118,7 +118,7 @@ final class FilterDifference {
                 .flatMap(FilterDifference::indexesOf)
                 .collect(Collectors.toSet());
         return added().stream()
-                .flatMap(filter -> filter.rule().actionList().stream())
+                .flatMap(filter -> filter.rule().actionsThatRun().stream())
                 .filter(action -> takenBefore.contains(nameOf(action)) && !kept.contains(nameOf(action)))
                 .toList();
     }
@@ -126,7 +126,7 @@ final class FilterDifference {
     /** The kind and index of each action that has one. */
     static Stream<String> indexesOf(TreeFilter filter) {
         return (filter.reported() == null ? filter.rule() : filter.reported())
-                .actionList().stream().filter(action -> action.index() != 0).map(FilterDifference::nameOf);
+                .actionsThatRun().stream().filter(action -> action.index() != 0).map(FilterDifference::nameOf);
     }
 
     private static List<TreeFilter> withUsualTimes(List<TreeFilter> filters) {

@@ -27,7 +27,7 @@ final class IndexClaims {
 
     /** Throws if another action has one of the filter's indexes. */
     void check(TreeFilter filter) throws TrafficControlException {
-        for (Action action : filter.rule().actionList()) {
+        for (Action action : filter.rule().actionsThatRun()) {
             if (isTakenByAnother(action)) {
                 throw new TrafficControlException(
                         Reason.ALREADY_EXISTS,

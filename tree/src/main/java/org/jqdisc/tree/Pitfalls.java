@@ -75,10 +75,10 @@ final class Pitfalls {
         TreeNode qdisc = owner == null ? null : forest.qdiscOf(owner);
         if (qdisc != null
                 && qdisc.flaw() == null
-                && filter.rule().actionList().stream().allMatch(Action::letsPacketsPass)) {
+                && filter.rule().actionsThatRun().stream().allMatch(Action::letsPacketsPass)) {
             filter.rule().classId().ifPresent(classId -> examineTarget(origin, classId, qdisc));
         }
-        for (Action action : filter.rule().actionList()) {
+        for (Action action : filter.rule().actionsThatRun()) {
             for (TreeNode user : qdisc != null ? List.of(qdisc) : usersOf(place.block())) {
                 String device = user.request().device();
                 boolean arriving = place.device() == null

@@ -157,6 +157,11 @@ public final class Action implements FilterAction {
         return new Action(spec, values.with(requireNonNull(spec.common()).index, index), settings, report);
     }
 
+    /** The old clause {@code police} with the {@code tc_stats} that the kernel puts beside its filter. */
+    public Action withOldCounters(Payload counters) {
+        return new Action(spec, values, settings, requireNonNull(report).withOldCounters(counters));
+    }
+
     /** Whether a packet may go on to a class after it. */
     public boolean letsPacketsPass() {
         return spec.common() == null || !spec.hooks().takesEveryPacket(this);

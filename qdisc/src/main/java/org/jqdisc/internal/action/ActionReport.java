@@ -33,16 +33,30 @@ final class ActionReport {
     private final @Nullable Long usedCounters;
     private final @Nullable Long devicesOffloadedTo;
     private final List<UnknownAttribute> unknown;
+    private final boolean ofOldClause;
 
     /** All else in the envelope must have been read. */
     ActionReport(OptionReader envelope, List<UnknownAttribute> unknownOptions) {
         this.statistics = envelope.get(TCA_ACT_STATS);
         this.usedCounters = envelope.get(TCA_ACT_USED_HW_STATS.u32());
         this.devicesOffloadedTo = envelope.get(TCA_ACT_IN_HW_COUNT.u32());
+        this.ofOldClause = false;
         this.unknown = envelope.unknown();
         for (UnknownAttribute option : unknownOptions) {
             unknown.add(option.within(Action.TCA_ACT_OPTIONS));
         }
+    }
+
+    private ActionReport(@Nullable Payload statistics, List<UnknownAttribute> unknown) {
+        this.statistics = statistics;
+        this.usedCounters = null;
+        this.devicesOffloadedTo = null;
+        this.unknown = unknown;
+        this.ofOldClause = true;
+    }
+
+    ActionReport withOldCounters(Payload counters) {
+        return new ActionReport(CommonStatistics.fromOldForm(counters), unknown);
     }
 
     @Nullable
@@ -57,7 +71,7 @@ final class ActionReport {
     /** Prints it among the action's settings, in tc's order. A filter tells of the offload of its actions itself. */
     void print(Values settings, boolean ofFilter, Output out) {
         UnknownAttributes.print(unknown, out);
-        DumpedStatistics counters = out.style().has(Style.Flag.STATISTICS) ? statistics() : null;
+        DumpedStatistics counters = out.style().has(Style.Flag.STATISTICS) && !ofOldClause ? statistics() : null;
         if (counters != null) {
             out.text("\n\tAction statistics:\n");
             out.openObject("stats");

@@ -74,6 +74,11 @@ public interface ClassifierHooks extends KindHooks {
         return ematches == null || ematches.isUnderstood(values);
     }
 
+    /** The kernel reports no protocol with a chain's template. This is one with which its keys can be typed, or 0. */
+    default int protocolOfTemplate(Values reported) {
+        return 0;
+    }
+
     /** A reported rule without what ties it to the present moment, so that it can be added again later. */
     default Rule afresh(Rule rule) {
         return rule;

@@ -144,6 +144,11 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
                 .asReported(ematches == null ? rule : rule.with(ematches.asReported(rule.values)), qdisc);
     }
 
+    /** Whether these reported values are all that there is to a filter of this protocol. */
+    public boolean isUnderstood(int protocol) {
+        return classifier.hooks().isUnderstood(inProtocol(protocol).values);
+    }
+
     /** Takes all remaining words as options. */
     public Rule parse(@Nullable String handleWord, int protocol, Words words) {
         if (words.hasNext()) {

@@ -1,5 +1,7 @@
 package org.jqdisc.internal.listing;
 
+import org.jqdisc.Statistics;
+import org.jqdisc.internal.action.Action;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
 import org.jqdisc.Chain;
@@ -39,6 +41,7 @@ public final class FilterPrinter {
             out.openObject("options");
             printOptions(filter, out);
             out.closeObject();
+            printOldCounters(rule.police(), out);
         }
     }
 
@@ -71,6 +74,16 @@ public final class FilterPrinter {
         rule.print(filter.protocol(), out);
         printUnknown(filter, out);
         ActionList.print(rule.actionList(), out);
+    }
+
+    private static void printOldCounters(@Nullable Action police, Output out) {
+        if (police != null && police.statistics().isPresent() && out.style().has(Style.Flag.STATISTICS)) {
+            Statistics counters = police.statistics().get();
+            out.value("bytes", "\n Sent {} bytes", NUMBER, counters.bytes());
+            out.value("packets", " {} pkts", NUMBER, counters.packets());
+            out.value("dropped", " (dropped {},", NUMBER, counters.drops());
+            out.value("overlimits", " overlimits {}) ", NUMBER, counters.overlimits());
+        }
     }
 
     private static void printUnknown(DumpedFilter filter, Output out) {

@@ -29,21 +29,23 @@ public record DumpedChain(DumpedFilter entry, Attachment place) implements Chain
             return Optional.of(bare);
         }
         Rule rule = entry.rule();
-        return entry.unknown().isEmpty() ? Optional.of(bare.rule(rule)) : Optional.empty();
+        RuleRequest inProtocol = protocol() == 0 ? bare : bare.protocol(protocol());
+        return entry.unknown().isEmpty() && rule.isUnderstood(protocol()) ? Optional.of(inProtocol.rule(rule)) : Optional.empty();
     }
 
     /** The template as a filter of priority 0, which no real one has. */
     public DumpedFilter asFilter() {
         Rule rule = entry.rule();
         return new DumpedFilter(
-                place,
-                0,
-                0,
-                index(),
+                place, protocol(), 0, index(),
                 rule,
                 true,
                 entry.unknown(),
                 false,
                 request().isPresent() ? rule : null);
+    }
+
+    private int protocol() {
+        return entry.rule().classifier().hooks().protocolOfTemplate(entry.rule().values());
     }
 }

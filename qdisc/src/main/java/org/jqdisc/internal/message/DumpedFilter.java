@@ -61,6 +61,11 @@ public record DumpedFilter(
                 }
             }
         }
+        Action police = rule.police();
+        Payload counters = police == null ? null : attributes.get(attribute(Rtnl.TCA_STATS));
+        if (police != null && counters != null) {
+            rule = rule.with(rule.classifier().common().withPolice(rule.values(), police.withOldCounters(counters)));
+        }
         Attachment place = message.s32(Rtnl.DEVICE_OFFSET) == Attachment.BLOCK_DEVICE
                 ? new Attachment(null, Handle.NONE, message.u32(Rtnl.PARENT_OFFSET))
                 : new Attachment(device, Handle.ofBits(message.s32(Rtnl.PARENT_OFFSET)), 0);
@@ -125,7 +130,7 @@ public record DumpedFilter(
     public DumpedFilter addedBy(Rule chosen) {
         boolean whole = unknown.isEmpty()
                 && (hasOptions || isHeading())
-                && rule.classifier().hooks().isUnderstood(rule.values());
+                && rule.isUnderstood(protocol);
         List<Action> actions = new ArrayList<>();
         for (Action action : chosen.actionList()) {
             whole &= action.canBeTyped();
@@ -146,7 +151,7 @@ public record DumpedFilter(
     /** Whether it sends packets to a device that has gone, and could otherwise be added again. */
     public boolean isOrphaned() {
         return unknown.isEmpty()
-                && rule.classifier().hooks().isUnderstood(rule.values())
+                && rule.isUnderstood(protocol)
                 && rule.actionList().stream().allMatch(Action::canBeTypedBarDevices)
                 && !rule.actionList().stream().allMatch(Action::canBeTyped);
     }

@@ -25,12 +25,12 @@ public final class ActionRequests {
 
     public static void apply(Session session, Verb verb, List<? extends FilterAction> actions)
             throws TrafficControlException {
-        List<Action> resolved = new ArrayList<>();
+        List<Action> named = new ArrayList<>();
         for (FilterAction action : actions) {
-            resolved.add(((Action) action).withDevices(session));
+            named.add((Action) action);
         }
-        try {
-            session.request(ActionMessages.alteration(verb, resolved, session.order()));
+        try (var resolver = new Resolver(session)) {
+            session.request(ActionMessages.alteration(verb, resolver.resolve(named), session.order()));
         } catch (NetlinkException e) {
             if (e.errno() == Errno.EEXIST) {
                 throw refusal(

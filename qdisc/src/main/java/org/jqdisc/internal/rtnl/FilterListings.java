@@ -180,7 +180,7 @@ public final class FilterListings {
         Link link = linkOf(session, wanted.place());
         Reply reply = session.request(FilterMessages.query(wanted, indexOf(link), session.order()));
         List<DumpedFilter> found = decode(session, link, reply.messages());
-        return found.isEmpty() ? null : found.get(0);
+        return found.isEmpty() ? null : found.get(0).withDevices(new SetNames(session));
     }
 
     private static List<DumpedFilter> decode(Session session, @Nullable Link link, List<Message> messages)

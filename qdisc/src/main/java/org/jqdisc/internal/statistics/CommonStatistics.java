@@ -1,5 +1,8 @@
 package org.jqdisc.internal.statistics;
 
+import org.jspecify.annotations.Nullable;
+import org.jqdisc.netlink.Payload;
+import org.jqdisc.netlink.PayloadWriter;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.PACKETS;
 import static org.jqdisc.internal.valuetype.RateUnit.RATE;
@@ -30,6 +33,7 @@ public final class CommonStatistics {
 
     private static final int TCA_STATS_PAD = 6;
     private static final int TCA_STATS_PKT64 = 8;
+    private static final int TC_STATS_SIZE = 36;
     private static final AttributePath SENT = AttributePath.attribute(TCA_STATS_BASIC);
     private static final AttributePath ESTIMATE = AttributePath.attribute(TCA_STATS_RATE_EST);
     private static final AttributePath QUEUE = AttributePath.attribute(TCA_STATS_QUEUE);
@@ -118,5 +122,17 @@ public final class CommonStatistics {
             }
             return widened;
         }
+    }
+
+    /** The attributes that say what a {@code tc_stats} does, which has no room for requeues. Null if it is too short. */
+    public static @Nullable Payload fromOldForm(Payload old) {
+        if (old.size() < TC_STATS_SIZE) {
+            return null;
+        }
+        var all = new PayloadWriter(old.order());
+        int basic = all.begin(TCA_STATS_BASIC);
+        int queue = all.u64(old.u64(0)).u32(old.u32(8)).u32(0).end(basic).begin(TCA_STATS_QUEUE);
+        all.u32(old.u32(28)).u32(old.u32(32)).u32(old.u32(12)).u32(0).u32(old.u32(16));
+        return all.end(queue).toPayload();
     }
 }

@@ -30,6 +30,7 @@ public final class Rtnl {
 
     public static final int TCA_KIND = 1;
     public static final int TCA_OPTIONS = 2;
+    public static final int TCA_STATS = 3;
     public static final int TCA_XSTATS = 4;
     public static final int TCA_RATE = 5;
     public static final int TCA_STATS2 = 7;

@@ -37,8 +37,8 @@ class FiltersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            flower dst_ip 192.0.2.1                          | adding or changing a flower filter is not supported
-            bpf                                              | adding or changing a bpf filter is not supported
+            tcindex mask 1                                   | adding or changing a tcindex filter is not supported
+            flower dst_ip 192.0.2.1                          | protocol ip
             u23 match u32 0 0                                | did you mean "u32"?
             protcol ip u32                                   | did you mean "protocol"?
             protocol tcp u32                                 | not an Ethernet protocol
@@ -73,11 +73,11 @@ class FiltersTest {
             u32 match u32 0 0 offset at 1                    | an even number
             u32 match u32 0 0 offset shift 256               | out of range
             u32 hashkey mask ff at 12 link 2:                | need a match
-            u32 match u32 0 0 police rate 1mbit              | "police" is not supported
+            flower police rate 1mbit                         | write "action police"
             u32 match u32 0 0 flowdi 1:1                     | did you mean "flowid"?
             matchall skip_hw skip_sw                         | it would run nowhere
-            matchall action csum ip4h                        | "csum" is not supported
-            matchall action drop random determ pass 2        | "gact random" is not supported
+            matchall action ipt -j LOG                       | "ipt" is not supported
+            matchall action drop random often pass 2         | "often"
             matchall action mired egress                     | did you mean "mirred"?
             matchall action mirred egress redirect           | mirred is incomplete
             matchall action skbedit                          | nothing to set

@@ -52,8 +52,6 @@ class FilterKindsIT {
                 .replace("4096Mb", "4Gb")
                 .replace("*flowid", "flowid")
                 // tc reads the name of realm 0 only once it has printed another realm.
-                .replace("cosmos", "unknown")
-                // jqdisc does not list the counters that the kernel puts beside a filter with the old clause.
-                .replaceAll("(?m)^ Sent \\d+ bytes \\d+ pkts .*\n", "");
+                .replace("cosmos", "unknown");
     }
 }

@@ -29,7 +29,7 @@ class OddInputTest {
     void aTreeWithAFilterThatCannotBeAddedIsRefusedEvenIfThatHasNoOptions() {
         String tree = "qdisc add dev d0 root handle 1: htb\nfilter add dev d0 ";
 
-        assertThatThrownBy(() -> TreeTarget.read(tree + "flower")).hasMessageContainingAll("tree:2", "not supported");
+        assertThatThrownBy(() -> TreeTarget.read(tree + "tcindex")).hasMessageContainingAll("tree:2", "not supported");
         assertThatThrownBy(() -> TreeTarget.read(tree + "u\026")).hasMessageContaining("nor a supported kind");
     }
 

@@ -19,20 +19,21 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
- * Runs the kernel's own filter and action cases with jqdisc in tc's place. Their folders lie beside the one that {@code
+ * Runs the kernel's own filter and action cases on a link to jqdisc that is named tc. Their folders lie beside the one that {@code
  * -Djqdisc.tdc} names, and {@code -Djqdisc.kinds=a,b} chooses some of their files. {@code -Djqdisc.program=tc} counts
  * the cases that tc passes instead.
  */
 @EnabledIfSystemProperty(named = "jqdisc.tdc", matches = ".+", disabledReason = "no folder of cases was given as TDC")
 @NeedsGuest
 class FilterConformanceIT {
-    private static final String PROGRAM = System.getProperty("jqdisc.program", "jqdisc");
+    private static final String PROGRAM = System.getProperty("jqdisc.program", "./tc");
 
     private static Guest guest;
 
     @BeforeAll
     static void open() {
         guest = Guest.on("6.12");
+        guest.sh("ln -s \"$(command -v jqdisc)\" tc");
     }
 
     @AfterAll

@@ -99,7 +99,7 @@ class FiltersIT {
             String saved = original.sh(JavaProgram.command(FilterSaver.class) + " d0 d1 d2");
 
             assertThat(saved.lines().filter(line -> line.startsWith("#")).map(line -> line.replaceAll("\\D", "")))
-                    .containsExactly("1", "3", "4", "5", "6", "8", "2", "7");
+                    .containsExactly("6", "7");
             assertThat(unnumbered(list(original, "tc")))
                     .as("added again through the API")
                     .isEqualTo(before);

@@ -1,5 +1,6 @@
 package org.jqdisc.internal.classifier.flower;
 
+import java.util.Collections;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches the fields of a packet's headers by their names. */
 public final class Flower {
+    private static final int ETH_P_8021Q = 0x8100;
+
     private static final int TCA_FLOWER_CLASSID = 1;
     private static final int TCA_FLOWER_INDEV = 2;
     private static final int TCA_FLOWER_ACT = 3;
@@ -158,7 +161,20 @@ public final class Flower {
         }
 
         @Override
+        public int protocolOfTemplate(Values reported) {
+            if (hasAny(LINK.tags, reported)) {
+                return ETH_P_8021Q;
+            }
+            return (int) (hasAny(LINK.pppoe, reported) ? Layers.ETH_P_PPP_SES : reported.get(INNERMOST_PROTOCOL, 0L));
+        }
+
+        @Override
         public boolean isUnderstood(Values values) {
+            // Words set this key by the filter's protocol, but another program may have given it by itself.
+            Long key = values.get(INNERMOST_PROTOCOL);
+            if (key != null && values.get(COMMON.protocol(), key) == FilterRequest.ALL_PROTOCOLS && !hasAny(LINK.tags, values)) {
+                return false;
+            }
             for (Field<?> field : values.present()) {
                 if (values.get(field) instanceof MaskedBytes address && !MaskedAddress.canBeTyped(address)) {
                     return false;
@@ -212,6 +228,10 @@ public final class Flower {
                 String name = named ? EtherTypes.UNIT.word(protocol) : Numbers.padded(protocol, 4);
                 out.word("eth_type", KeyUnit.NEW_LINE + "eth_type {}", Header.IPV4.isNamedBy(protocol) ? "ipv4" : name);
             }
+        }
+
+        private static boolean hasAny(List<? extends Field<?>> keys, Values values) {
+            return !Collections.disjoint(keys, values.present());
         }
 
         private static void printKeys(List<? extends Field<?>> keys, Values values, Output out) {
