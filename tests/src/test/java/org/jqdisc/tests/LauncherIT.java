@@ -102,4 +102,15 @@ public class LauncherIT {
         assertThat(old.status()).isEqualTo(2);
         assertThat(old.err()).contains("older than Java 17", "JAVA_HOME").hasLineCount(1);
     }
+
+    @Test
+    void failsInTcsWordsThroughALinkAndThroughTheManualsScript() {
+        Result result = namespace.run("""
+                mkdir link script own; ln -s "$JQDISC_LAUNCHER" link/tc; ln -s "$JQDISC_LAUNCHER" own/jqdisc
+                printf '#!/bin/sh\\nJQDISC_JAVA_OPTIONS=-Djqdisc.name=tc exec jqdisc "$@"\\n' > script/tc; chmod +x script/tc
+                for tc in link/tc script/tc; do PATH=$PWD/own:$PATH $tc qdisc show dev none 2>&1 | head -n 1; done
+                """);
+
+        assertThat(result.out()).isEqualTo("Cannot find device \"none\"\n".repeat(2));
+    }
 }

@@ -1,14 +1,14 @@
 package org.jqdisc.tree;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.classifier.u32.U32;
@@ -76,7 +76,8 @@ final class FilterComparison {
             while (taken.contains(lowestFree)) {
                 lowestFree++;
             }
-            long handle = filter.rule().handle() == 0 ? lowestFree : filter.rule().handle();
+            long handle =
+                    filter.rule().handle() == 0 ? lowestFree : filter.rule().handle();
             handles.put(filter, handle);
             taken.add(handle);
         }

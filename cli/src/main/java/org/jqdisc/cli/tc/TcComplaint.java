@@ -24,7 +24,7 @@ record TcComplaint(String text, int status) {
     static TcComplaint of(TrafficControlException failure, List<String> command, @Nullable String namespace) {
         String error = Errno.description(failure.errno());
         if (failure.reason() == Reason.NO_SUCH_DEVICE) {
-            return new TcComplaint("Cannot find device " + firstQuoted(failure, command), ExitStatus.BAD_USAGE);
+            return ofMissingDevice(firstQuoted(failure, command), command);
         }
         if (failure.reason() == Reason.NO_SUCH_NAMESPACE && namespace != null) {
             String name = Printable.quote(namespace);
@@ -65,6 +65,17 @@ record TcComplaint(String text, int status) {
             }
         }
         return false;
+    }
+
+    /** tc leaves the name after {@code indev} to the kernel. */
+    private static TcComplaint ofMissingDevice(String quoted, List<String> command) {
+        int input = command.indexOf("indev") + 1;
+        return input > 0
+                        && input < command.size()
+                        && Printable.quote(command.get(input)).equals(quoted)
+                ? new TcComplaint(
+                        "Error: Network device not found.\nWe have an error talking to the kernel", ExitStatus.FAILED)
+                : new TcComplaint("Cannot find device " + quoted, ExitStatus.BAD_USAGE);
     }
 
     /** A command may name several devices, and the failure quotes the missing one first. */

@@ -79,7 +79,7 @@ public final class CommonFilterOptions {
         return police == null ? null : values.get(police);
     }
 
-    Values withPolice(Values values, Action chosen) {
+    public Values withPolice(Values values, Action chosen) {
         return values.with(requireNonNull(police), chosen);
     }
 

@@ -1,11 +1,11 @@
 package org.jqdisc.internal.listing;
 
-import org.jqdisc.Statistics;
-import org.jqdisc.internal.action.Action;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 
 import org.jqdisc.Chain;
 import org.jqdisc.Filter;
+import org.jqdisc.Statistics;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.action.ActionList;
 import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.message.Attachment;

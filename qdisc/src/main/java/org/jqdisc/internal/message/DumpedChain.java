@@ -30,14 +30,19 @@ public record DumpedChain(DumpedFilter entry, Attachment place) implements Chain
         }
         Rule rule = entry.rule();
         RuleRequest inProtocol = protocol() == 0 ? bare : bare.protocol(protocol());
-        return entry.unknown().isEmpty() && rule.isUnderstood(protocol()) ? Optional.of(inProtocol.rule(rule)) : Optional.empty();
+        return entry.unknown().isEmpty() && rule.isUnderstood(protocol())
+                ? Optional.of(inProtocol.rule(rule))
+                : Optional.empty();
     }
 
     /** The template as a filter of priority 0, which no real one has. */
     public DumpedFilter asFilter() {
         Rule rule = entry.rule();
         return new DumpedFilter(
-                place, protocol(), 0, index(),
+                place,
+                protocol(),
+                0,
+                index(),
                 rule,
                 true,
                 entry.unknown(),

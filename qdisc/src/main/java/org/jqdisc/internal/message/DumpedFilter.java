@@ -128,9 +128,7 @@ public record DumpedFilter(
 
     /** A copy that this rule adds again, unless the filter has more to it than we can say. */
     public DumpedFilter addedBy(Rule chosen) {
-        boolean whole = unknown.isEmpty()
-                && (hasOptions || isHeading())
-                && rule.isUnderstood(protocol);
+        boolean whole = unknown.isEmpty() && (hasOptions || isHeading()) && rule.isUnderstood(protocol);
         List<Action> actions = new ArrayList<>();
         for (Action action : chosen.actionList()) {
             whole &= action.canBeTyped();

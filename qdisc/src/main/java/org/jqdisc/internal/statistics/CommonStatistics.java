@@ -1,8 +1,5 @@
 package org.jqdisc.internal.statistics;
 
-import org.jspecify.annotations.Nullable;
-import org.jqdisc.netlink.Payload;
-import org.jqdisc.netlink.PayloadWriter;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.PACKETS;
 import static org.jqdisc.internal.valuetype.RateUnit.RATE;
@@ -18,8 +15,11 @@ import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.Layout;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.netlink.Attribute;
+import org.jqdisc.netlink.Payload;
+import org.jqdisc.netlink.PayloadWriter;
 import org.jqdisc.unit.Rate;
 import org.jqdisc.unit.Size;
+import org.jspecify.annotations.Nullable;
 
 /** The statistics that the kernel keeps for everything in traffic control. */
 public final class CommonStatistics {

@@ -22,10 +22,12 @@ public enum ClassIds implements Scalar<Handle> {
     @Override
     public Handle read(Words words) {
         String word = words.argument(placeholder());
-        boolean tooLong = word.length() > DIGITS && word.length() <= 2 * DIGITS && word.indexOf(':') < 0 && !word.startsWith("0");
+        boolean tooLong =
+                word.length() > DIGITS && word.length() <= 2 * DIGITS && word.indexOf(':') < 0 && !word.startsWith("0");
         if (tooLong && isHexadecimal(word)) {
             String last = word.substring(word.length() - DIGITS);
-            if (words.tolerates("of the class id " + word + " only the last eight digits count; write " + parse(last))) {
+            if (words.tolerates(
+                    "of the class id " + word + " only the last eight digits count; write " + parse(last))) {
                 return parse(last);
             }
         }

@@ -1,9 +1,9 @@
 package org.jqdisc.internal.classifier.flower;
 
-import java.util.Collections;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
 
+import java.util.Collections;
 import java.util.List;
 import org.jqdisc.Field;
 import org.jqdisc.FilterRequest;
@@ -172,7 +172,9 @@ public final class Flower {
         public boolean isUnderstood(Values values) {
             // Words set this key by the filter's protocol, but another program may have given it by itself.
             Long key = values.get(INNERMOST_PROTOCOL);
-            if (key != null && values.get(COMMON.protocol(), key) == FilterRequest.ALL_PROTOCOLS && !hasAny(LINK.tags, values)) {
+            if (key != null
+                    && values.get(COMMON.protocol(), key) == FilterRequest.ALL_PROTOCOLS
+                    && !hasAny(LINK.tags, values)) {
                 return false;
             }
             for (Field<?> field : values.present()) {
