@@ -36,7 +36,10 @@ public final class FilterActions {
         implementation.deleteActions(ids);
     }
 
-    /** Deletes all actions of a kind that no filter uses, and returns how many there were. */
+    /**
+     * Deletes the actions of a kind, and returns how many it deleted. The kernel stops at the first that a filter uses, and
+     * a {@linkplain TrafficControl#withWarnings warning} then says so.
+     */
     public long flush(String kind) throws TrafficControlException {
         return implementation.flushActions(kind);
     }

@@ -229,7 +229,7 @@ final class Implementation {
     }
 
     long flushActions(String kind) throws TrafficControlException {
-        return ActionRequests.flush(session, kind);
+        return ActionRequests.flush(session.withEcho(null), kind);
     }
 
     List<FilterAction> actions(List<FilterActionId> ids) throws TrafficControlException {

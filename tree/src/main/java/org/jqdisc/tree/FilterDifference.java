@@ -123,6 +123,23 @@ final class FilterDifference {
                 .toList();
     }
 
+    /** The actions that must be gone before a chain loses its template, which the kernel keeps while any leads to it. */
+    List<Action> jumpsToRelease() {
+        List<Rank> chains = chainsMadeAnew();
+        return removed().stream().flatMap(filter -> jumps(filter, chains)).toList();
+    }
+
+    private List<Rank> chainsMadeAnew() {
+        return differing.stream().filter(Rank::isWholeChain).toList();
+    }
+
+    private static Stream<Action> jumps(TreeFilter filter, List<Rank> chains) {
+        return chains.stream()
+                .filter(chain -> chain.place().equals(filter.rank().place()))
+                .flatMap(chain -> (filter.reported() == null ? filter.rule() : filter.reported())
+                        .actionsThatRun().stream().filter(action -> action.goesTo(chain.chain())));
+    }
+
     /** The kind and index of each action that has one. */
     static Stream<String> indexesOf(TreeFilter filter) {
         return (filter.reported() == null ? filter.rule() : filter.reported())
@@ -148,7 +165,7 @@ final class FilterDifference {
 
     /**
      * u32's tables go only with the last u32 priority of their qdisc or block, and an action's index with its last user. So
-     * those who have one in common are made anew together. So is a whole chain whose template differs.
+     * those who have one in common are made anew together. So is a whole chain whose template differs, with the filters that lead to it.
      */
     private FilterDifference withMates() {
         Set<Attachment> withTables = scopesWithTables();
@@ -164,8 +181,10 @@ final class FilterDifference {
         }
         for (int before = 0; before != differing.size(); ) {
             before = differing.size();
-            differing.addAll(all().map(TreeFilter::rank)
-                    .filter(rank -> differing.contains(rank.wholeChain()))
+            List<Rank> chains = chainsMadeAnew();
+            differing.addAll(all().filter(filter -> chains.contains(filter.rank().wholeChain())
+                            || jumps(filter, chains).findAny().isPresent())
+                    .map(TreeFilter::rank)
                     .toList());
             mates.values().stream()
                     .filter(ranks -> ranks.stream().anyMatch(differing::contains))

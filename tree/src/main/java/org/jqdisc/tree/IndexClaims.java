@@ -1,5 +1,6 @@
 package org.jqdisc.tree;
 
+import org.jqdisc.internal.rtnl.RunningPrograms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -58,6 +59,6 @@ final class IndexClaims {
 
     private boolean isTakenByAnother(Action action) throws TrafficControlException {
         Action holder = action.index() == 0 ? null : ActionIndexes.find(session, action);
-        return holder != null && !holder.isLike(action);
+        return holder != null && !RunningPrograms.named(holder, action).isLike(action);
     }
 }

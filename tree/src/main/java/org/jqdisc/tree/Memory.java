@@ -1,5 +1,7 @@
 package org.jqdisc.tree;
 
+import org.jqdisc.internal.filter.Rule;
+import org.jqdisc.internal.rtnl.RunningPrograms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -72,6 +74,10 @@ final class Memory {
         reportedFilters = List.copyOf(installed.filters());
         filters.entrySet()
                 .removeIf(entry -> !entry.getValue().digest().equals(digest(reportedFilters, entry.getKey())));
+        // A line that names a file stands for what that holds now, which may no longer be the program that runs.
+        filters.entrySet()
+                .removeIf(entry -> !RunningPrograms.areAllRunning(
+                        rulesOf(entry.getValue().written()), rulesOf(in(entry.getKey(), reportedFilters))));
         installed.filters().removeIf(filter -> filters.containsKey(filter.rank().scope()));
         filters.values().forEach(remembered -> installed.filters().addAll(remembered.written()));
         return installed;
@@ -140,6 +146,10 @@ final class Memory {
                     .forEach(scope -> filters.put(
                             scope, new OfFilters(in(scope, wanted.filters()), digest(reportedFilters, scope))));
         }
+    }
+
+    private static List<Rule> rulesOf(List<TreeFilter> filters) {
+        return filters.stream().map(TreeFilter::rule).toList();
     }
 
     private static List<TreeFilter> in(Attachment scope, List<TreeFilter> filters) {

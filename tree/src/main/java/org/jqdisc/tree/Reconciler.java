@@ -135,6 +135,7 @@ final class Reconciler {
             steps.delete(rank);
         }
         ActionIndexes.awaitRelease(session, filters.indexesToReuse(actionIndexes));
+        ActionIndexes.awaitRelease(session, filters.jumpsToRelease());
         var claims = new IndexClaims(session);
         var renumbered = new IdentityHashMap<TreeFilter, TreeFilter>();
         for (TreeFilter filter : filters.added()) {

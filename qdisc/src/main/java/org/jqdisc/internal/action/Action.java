@@ -1,5 +1,6 @@
 package org.jqdisc.internal.action;
 
+import org.jqdisc.Field;
 import static java.util.Objects.requireNonNull;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
@@ -160,6 +161,16 @@ public final class Action implements FilterAction {
     /** The old clause {@code police} with the {@code tc_stats} that the kernel puts beside its filter. */
     public Action withOldCounters(Payload counters) {
         return new Action(spec, values, settings, requireNonNull(report).withOldCounters(counters));
+    }
+
+    /** Whether one of its verdicts sends packets to this chain. */
+    public boolean goesTo(long chain) {
+        for (Field<?> field : values.present()) {
+            if (values.get(field) instanceof Verdict verdict && verdict.goesTo(chain)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a packet may go on to a class after it. */

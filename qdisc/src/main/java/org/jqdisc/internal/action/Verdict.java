@@ -84,6 +84,10 @@ record Verdict(int code) {
         return TYPES.fromWire(type()) != null;
     }
 
+    boolean goesTo(long chain) {
+        return type() == GOTO && (code & OPERAND) == chain;
+    }
+
     boolean endsPacket() {
         return code == STOLEN.code || code == DROP.code;
     }

@@ -1,5 +1,7 @@
 package org.jqdisc.internal.bpf;
 
+import org.jqdisc.netlink.DeviceNames;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.internal.declare.Codec;
@@ -28,9 +30,9 @@ record ProgramUnit(Program.Type type, boolean isPinned, ProgramAttributes attrib
     /** As in tc, a pinned program may have the other's words too, which then mean nothing. */
     @Override
     public Program read(Words words) {
-        String file = words.argument("a file");
-        String section = words.take("s[ection]") ? words.argument("a section's name") : type.usualSection();
-        String function = words.take("program") ? words.argument("a function's name") : null;
+        String file = unescaped(words.argument("a file"));
+        String section = words.take("s[ection]") ? unescaped(words.argument("a section's name")) : type.usualSection();
+        String function = words.take("program") ? unescaped(words.argument("a function's name")) : null;
         if (words.take("e[xport]")) {
             throw new IllegalArgumentException(
                     "handing maps to an agent with \"export\" is not supported; leave it out, and pin the maps");
@@ -45,11 +47,11 @@ record ProgramUnit(Program.Type type, boolean isPinned, ProgramAttributes attrib
     @Override
     public List<String> write(Program program) {
         if (!(program instanceof Program.InObjectFile object)) {
-            return List.of(program instanceof Program.Pinned pinned ? pinned.file() : program.label());
+            return List.of(program instanceof Program.Pinned pinned ? escaped(pinned.file()) : program.label());
         }
-        List<String> words = new ArrayList<>(List.of(object.file(), "section", object.section()));
+        List<String> words = new ArrayList<>(List.of(escaped(object.file()), "section", escaped(object.section())));
         if (object.function() != null) {
-            words.addAll(List.of("program", object.function()));
+            words.addAll(List.of("program", escaped(object.function())));
         }
         if (object.verbose()) {
             words.add("verbose");
@@ -94,5 +96,14 @@ record ProgramUnit(Program.Type type, boolean isPinned, ProgramAttributes attrib
             return null;
         }
         return new Program.Reported(label, id == null ? 0 : id, tag == null ? "" : tag.hex());
+    }
+
+    /** A saved line spells a space or a # in a name as it does in a device's. */
+    private static String unescaped(String word) {
+        return new String(DeviceNames.bytes(word), UTF_8);
+    }
+
+    private static String escaped(String name) {
+        return DeviceNames.spell(name.getBytes(UTF_8));
     }
 }

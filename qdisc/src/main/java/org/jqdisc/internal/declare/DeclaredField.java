@@ -14,6 +14,7 @@ import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.internal.valuetype.Choice;
 import org.jqdisc.internal.valuetype.Count;
+import org.jqdisc.internal.valuetype.NotAValue;
 import org.jqdisc.internal.valuetype.Scalar;
 import org.jqdisc.internal.valuetype.Unit;
 import org.jqdisc.internal.wire.AttributePath;
@@ -159,6 +160,15 @@ public final class DeclaredField<T> implements Option<T> {
             return "at least " + least;
         }
         return least + " to " + (constraints.greatest() != null ? constraints.greatest() : wordFor(wireGreatest()));
+    }
+
+    /** Takes a value that may be sent, or throws an {@link IllegalArgumentException} for the user. */
+    public T parse(Words words) {
+        try {
+            return checked(unit.read(words));
+        } catch (NotAValue e) {
+            throw unit instanceof Scalar<T> scalar ? e.within(scalar, wireLeast(), wireGreatest(), range()) : e;
+        }
     }
 
     /** Returns the value, or throws an {@link IllegalArgumentException} if it may not be sent. */

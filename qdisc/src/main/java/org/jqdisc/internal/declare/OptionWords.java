@@ -99,7 +99,7 @@ public final class OptionWords {
     private static <T> Values readOne(DeclaredField<T> field, Words words, Values values) {
         T value;
         try {
-            value = field.checked(field.unit().read(words));
+            value = field.parse(words);
         } catch (IllegalArgumentException e) {
             throw field.named(e);
         }

@@ -1,5 +1,7 @@
 package org.jqdisc.internal.rtnl;
 
+import org.jqdisc.internal.declare.Values;
+import org.jqdisc.internal.action.Action;
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.internal.bpf.Program;
@@ -14,24 +16,50 @@ public final class RunningPrograms {
 
     /** The installed rule with the written one's programs in place of its own, or null unless it has some and they are those. */
     public static @Nullable Rule named(Rule installed, Rule written) {
+        Visit naming = naming(installed.values(), written.values());
+        return naming == null ? null : installed.with(installed.values().withDevices(naming));
+    }
+
+    /** The same for an action, which stays as it is where the rule would be null. */
+    public static Action named(Action installed, Action written) {
+        Visit naming = naming(installed.values(), written.values());
+        return naming == null ? installed : installed.withDevices(naming);
+    }
+
+    /** Whether each program that the written rules name, as its file is now, runs in one of the installed ones. */
+    public static boolean areAllRunning(List<Rule> written, List<Rule> installed) {
+        List<Program> running = installed.stream()
+                .flatMap(rule -> programsOf(rule.values()).stream())
+                .toList();
+        return written.stream()
+                .flatMap(rule -> programsOf(rule.values()).stream())
+                .distinct()
+                .allMatch(ours -> running.stream().anyMatch(theirs -> isRunning(ours, theirs)));
+    }
+
+    private static @Nullable Visit naming(Values installed, Values written) {
         List<Program> ours = programsOf(written);
         List<Program> theirs = programsOf(installed);
         if (ours.isEmpty() || ours.size() != theirs.size()) {
             return null;
         }
         for (int i = 0; i < ours.size(); i++) {
-            if (ours.get(i) instanceof Program.Reported
-                    || !(theirs.get(i) instanceof Program.Reported reported)
-                    || !Programs.isRunning(ours.get(i), reported)) {
+            if (!isRunning(ours.get(i), theirs.get(i))) {
                 return null;
             }
         }
-        return installed.with(installed.values().withDevices(new Visit(new ArrayList<>(), ours)));
+        return new Visit(new ArrayList<>(), ours);
     }
 
-    private static List<Program> programsOf(Rule rule) {
+    private static boolean isRunning(Program written, Program installed) {
+        return !(written instanceof Program.Reported)
+                && installed instanceof Program.Reported reported
+                && Programs.isRunning(written, reported);
+    }
+
+    private static List<Program> programsOf(Values values) {
         var visit = new Visit(new ArrayList<>(), List.of());
-        rule.values().withDevices(visit);
+        values.withDevices(visit);
         return visit.seen();
     }
 

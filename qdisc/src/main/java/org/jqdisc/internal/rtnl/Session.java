@@ -91,7 +91,7 @@ public final class Session implements AutoCloseable, DeviceName.Lookup<TrafficCo
         return new Session(connection, Objects.requireNonNull(listener), echo);
     }
 
-    public Session withEcho(Echo listener) {
+    public Session withEcho(@Nullable Echo listener) {
         return new Session(connection, warnings, listener);
     }
 

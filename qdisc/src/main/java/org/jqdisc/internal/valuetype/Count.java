@@ -1,6 +1,11 @@
 package org.jqdisc.internal.valuetype;
 
+import static org.jqdisc.internal.valuetype.Count.NUMBER;
+import static org.jqdisc.internal.valuetype.Count.DECIMAL;
+import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
+
 import java.math.BigInteger;
+import java.util.List;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.unit.Size;
 
@@ -72,7 +77,7 @@ public enum Count implements Scalar<Long> {
                     ? Long.parseLong((negative ? "-" : "+") + digits, radix)
                     : Long.parseUnsignedLong(digits, radix);
         } catch (NumberFormatException e) {
-            throw new IllegalArgumentException(Printable.quote(word) + " is not valid here; use " + description(), e);
+            throw new NotAValue(Printable.quote(word) + " is not valid here", description(), examples(), e);
         }
     }
 
@@ -105,5 +110,9 @@ public enum Count implements Scalar<Long> {
             case SIGNED -> "a whole number without a unit, such as 14 or -4";
             default -> "a whole number without a sign or unit, such as 100";
         };
+    }
+
+    private List<String> examples() {
+        return this == HEXADECIMAL ? List.of("1a") : this == SIGNED ? List.of("14", "-4") : List.of("100");
     }
 }

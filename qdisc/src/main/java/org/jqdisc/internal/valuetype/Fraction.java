@@ -1,5 +1,6 @@
 package org.jqdisc.internal.valuetype;
 
+import java.util.List;
 import org.jqdisc.internal.text.Decimals;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.unit.Probability;
@@ -42,7 +43,8 @@ public enum Fraction implements Scalar<Probability> {
             try {
                 return Probability.parse(word.endsWith("%") ? word : word + "%");
             } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(Printable.quote(word) + " is not a percentage; use 0% to 100%", e);
+                throw new NotAValue(
+                        Printable.quote(word) + " is not a percentage", "0% to 100%", List.of("0%", "100%"), e);
             }
         }
 

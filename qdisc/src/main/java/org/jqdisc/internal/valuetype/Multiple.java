@@ -1,5 +1,6 @@
 package org.jqdisc.internal.valuetype;
 
+import java.util.List;
 import org.jqdisc.internal.text.Decimals;
 import org.jqdisc.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ public enum Multiple implements Scalar<Double> {
     }
 
     private static IllegalArgumentException notAFactor(String what) {
-        return new IllegalArgumentException(what + " is not a factor; use at most three decimals, as in 2 or 0.125");
+        return new NotAValue(
+                what + " is not a factor", "at most three decimals, as in 2 or 0.125", List.of("2", "0.125"), null);
     }
 }

@@ -17,13 +17,17 @@ public final class Numbers {
     }
 
     public static long parse(String name, Count notation, long greatest, String word) {
+        long least = notation == Count.SIGNED ? -greatest - 1 : 0;
         long number;
         try {
             number = notation.parse(word);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+            IllegalArgumentException problem = e instanceof NotAValue malformed
+                    ? malformed.within(
+                            notation, least, greatest, notation.word(least) + " to " + notation.word(greatest))
+                    : e;
+            throw new IllegalArgumentException(name + ": " + problem.getMessage(), problem);
         }
-        long least = notation == Count.SIGNED ? -greatest - 1 : 0;
         if (number < least || number > greatest) {
             throw new IllegalArgumentException(name + ": " + Printable.quote(word) + " is out of range; use "
                     + notation.word(least) + " to " + notation.word(greatest));

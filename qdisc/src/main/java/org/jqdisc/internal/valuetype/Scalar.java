@@ -22,7 +22,7 @@ public interface Scalar<T> extends Unit<T> {
 
     @Override
     default T read(Words words) {
-        return parse(words.argument(placeholder()));
+        return parse(words.hasNext() ? words.next() : words.argument(placeholder()));
     }
 
     @Override

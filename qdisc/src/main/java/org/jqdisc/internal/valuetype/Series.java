@@ -64,7 +64,7 @@ public final class Series<T> implements Unit<List<T>> {
     public List<T> read(Words words) {
         List<T> values = new ArrayList<>();
         do {
-            values.add(element.parse(words.argument(placeholder())));
+            values.add(parse(words.argument(placeholder())));
         } while (element instanceof Choice<T> choice ? choice.keywords().contains(words.peek()) : words.nextIsNumber());
         return values;
     }
@@ -110,5 +110,13 @@ public final class Series<T> implements Unit<List<T>> {
             elements.add(element.json(value));
         }
         return elements;
+    }
+
+    private T parse(String word) {
+        try {
+            return element.parse(word);
+        } catch (NotAValue e) {
+            throw e.within(element, least, greatest, least + " to " + greatest);
+        }
     }
 }

@@ -95,6 +95,23 @@ class BpfFilterIT {
         assertThat(link.packets()).containsExactly(0L, 0L, 2L, 0L);
     }
 
+    /** The estimator has apply remember the lines of the whole qdisc. */
+    @Test
+    void aRememberedLineDoesNotHideThatItsFileHasChanged() throws IOException {
+        link.describe("""
+                action add action bpf object-file "my shaper.o" section tc/drop index 5
+                filter add dev d0 ingress pref 1 u32 match u32 0 0 action bpf index 5
+                filter add dev d0 ingress pref 2 u32 match u32 0 0 action bpf index 5
+                filter add dev d0 egress pref 1 estimator 2s 8s matchall action pass
+                """);
+        guest.sh("ln -s shaper.o 'my shaper.o'; jqdisc apply tree; jqdisc plan tree");
+
+        writeObject(0x10003);
+
+        assertThat(guest.run("jqdisc plan tree").out()).contains("+ filter add dev d0 ingress pref 1");
+        assertThat(guest.run("jqdisc apply tree").err()).contains("add --force");
+    }
+
     @Test
     void anApplyWhoseProgramIsRefusedIsRolledBack() throws IOException {
         link.describe("""
