@@ -182,10 +182,11 @@ final class FilterDifference {
         for (int before = 0; before != differing.size(); ) {
             before = differing.size();
             List<Rank> chains = chainsMadeAnew();
-            differing.addAll(all().filter(filter -> chains.contains(filter.rank().wholeChain())
-                            || jumps(filter, chains).findAny().isPresent())
-                    .map(TreeFilter::rank)
-                    .toList());
+            differing.addAll(
+                    all().filter(filter -> chains.contains(filter.rank().wholeChain())
+                                    || jumps(filter, chains).findAny().isPresent())
+                            .map(TreeFilter::rank)
+                            .toList());
             mates.values().stream()
                     .filter(ranks -> ranks.stream().anyMatch(differing::contains))
                     .forEach(differing::addAll);

@@ -1,6 +1,5 @@
 package org.jqdisc.tree;
 
-import org.jqdisc.internal.rtnl.RunningPrograms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.rtnl.ActionIndexes;
+import org.jqdisc.internal.rtnl.RunningPrograms;
 import org.jqdisc.internal.rtnl.Session;
 import org.jqdisc.netlink.Errno;
 

@@ -1,7 +1,5 @@
 package org.jqdisc.tree;
 
-import org.jqdisc.internal.filter.Rule;
-import org.jqdisc.internal.rtnl.RunningPrograms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.message.Attachment;
+import org.jqdisc.internal.rtnl.RunningPrograms;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the installed trees beyond the kernel's reports, because apply made them. The {@link Ledger} keeps it between runs. */

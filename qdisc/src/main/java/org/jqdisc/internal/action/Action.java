@@ -1,6 +1,5 @@
 package org.jqdisc.internal.action;
 
-import org.jqdisc.Field;
 import static java.util.Objects.requireNonNull;
 import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.wire.AttributePath.attribute;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jqdisc.Field;
 import org.jqdisc.FilterAction;
 import org.jqdisc.Statistics;
 import org.jqdisc.internal.declare.OptionWords;

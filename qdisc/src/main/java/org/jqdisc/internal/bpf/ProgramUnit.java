@@ -1,7 +1,7 @@
 package org.jqdisc.internal.bpf;
 
-import org.jqdisc.netlink.DeviceNames;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jqdisc.internal.declare.Codec;
@@ -11,6 +11,7 @@ import org.jqdisc.internal.valuetype.DeviceName;
 import org.jqdisc.internal.wire.AttributePath;
 import org.jqdisc.internal.wire.OptionReader;
 import org.jqdisc.internal.wire.OptionWriter;
+import org.jqdisc.netlink.DeviceNames;
 import org.jqdisc.netlink.Payload;
 import org.jspecify.annotations.Nullable;
 

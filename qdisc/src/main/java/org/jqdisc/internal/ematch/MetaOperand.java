@@ -89,8 +89,10 @@ record MetaOperand(int id, int shift, long number, @Nullable ByteString string) 
     }
 
     String typed() {
-        if (string != null) { return string.typed(); }
- return id == TCF_META_ID_VALUE ? Long.toString(number) : text();
+        if (string != null) {
+            return string.typed();
+        }
+        return id == TCF_META_ID_VALUE ? Long.toString(number) : text();
     }
 
     void printJson(String key, Output out) {

@@ -84,7 +84,8 @@ public final class ActionRequests {
     /** The session must have no echo, since the kernel's notice of a flush holds no actions. */
     public static long flush(Session session, String kind) throws TrafficControlException {
         try {
-            List<Message> notices = session.request(ActionMessages.flush(kind, session.order())).messages();
+            List<Message> notices =
+                    session.request(ActionMessages.flush(kind, session.order())).messages();
             return notices.isEmpty()
                     ? 0
                     : ActionMessages.flushed(notices.get(0).payload()).count();

@@ -1,11 +1,11 @@
 package org.jqdisc.internal.rtnl;
 
-import org.jqdisc.internal.declare.Values;
-import org.jqdisc.internal.action.Action;
 import java.util.ArrayList;
 import java.util.List;
+import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.bpf.Program;
 import org.jqdisc.internal.bpf.Programs;
+import org.jqdisc.internal.declare.Values;
 import org.jqdisc.internal.filter.Rule;
 import org.jqdisc.internal.valuetype.DeviceName;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package org.jqdisc.internal.valuetype;
 
-import static org.jqdisc.internal.valuetype.Count.NUMBER;
 import static org.jqdisc.internal.valuetype.Count.DECIMAL;
 import static org.jqdisc.internal.valuetype.Count.HEXADECIMAL;
 

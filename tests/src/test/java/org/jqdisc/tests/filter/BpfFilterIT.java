@@ -85,7 +85,9 @@ class BpfFilterIT {
         assertThat(saved.err()).contains("not saved: filter dev d0 parent 1:", "not saved: filter dev d0 egress");
 
         writeObject(0x10003);
-        assertThat(guest.run("jqdisc plan tree").out()).contains("parent 1:", "ingress").doesNotContain("egress");
+        assertThat(guest.run("jqdisc plan tree").out())
+                .contains("parent 1:", "ingress")
+                .doesNotContain("egress");
         assertThat(guest.run("jqdisc apply tree").err()).contains("add --force");
         guest.sh("jqdisc apply --force tree; jqdisc plan tree");
         guest.sh("rm PINS/drop; ./make pin PINS/drop 3 0".replace("PINS", PINS));

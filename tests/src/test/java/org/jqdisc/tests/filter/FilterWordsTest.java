@@ -122,9 +122,11 @@ class FilterWordsTest {
             FilterPrinter.print(read, null, out);
             out.finish();
             if (read.addedBy(read.rule()).addable() == null) {
-                assertThat(text.toString(UTF_8)).containsAnyOf("[unknown ematch", "cannot show", "[set ", "action order");
+                assertThat(text.toString(UTF_8))
+                        .containsAnyOf("[unknown ematch", "cannot show", "[set ", "action order");
             } else {
-                assertThat(FilterRule.parse(read.rule().toString())).hasToString(read.rule().toString());
+                assertThat(FilterRule.parse(read.rule().toString()))
+                        .hasToString(read.rule().toString());
             }
         }
     }
