@@ -54,7 +54,7 @@ final class FilterCandidates {
                 : own;
     }
 
-    /** For a verb that takes kinds, each followed by {@code keyword} and a number. */
+    /** For a verb that takes kinds, each followed by one of these keywords and a number. */
     static List<String> inKinds(List<String> words, List<String> keywords) {
         if (last(words).equals("action")) {
             return Actions.declaredNames();
