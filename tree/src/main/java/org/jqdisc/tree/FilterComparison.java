@@ -69,7 +69,7 @@ final class FilterComparison {
 
     /** A filter that was written without a handle gets the lowest that is free when its turn comes. */
     private static void sortByHandle(List<TreeFilter> filters) {
-        Map<TreeFilter, Long> handles = new IdentityHashMap<>();
+        var handles = new IdentityHashMap<TreeFilter, Long>();
         Set<Long> taken = new HashSet<>();
         long lowestFree = 1;
         for (TreeFilter filter : filters) {

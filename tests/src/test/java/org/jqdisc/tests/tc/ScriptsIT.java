@@ -27,9 +27,9 @@ class ScriptsIT {
             }
             seen() {
                 for device in d0 ifb0 m0; do
-                    for what in qdisc class filter; do echo "$what show dev $device"; done
-                    echo "filter show dev $device ingress"
-                done | tc -d -batch - | sed -E 's/ (installed|used|firstused) [0-9]+ sec//g; s/(index|police) [0-9a-fx]+/\\1/; s/ 8[0-9a-f]{3}:/ auto:/g'
+                    tc -d qdisc show dev $device | sed -E 's/ 8[0-9a-f]{3}:/ auto:/' | sort
+                    printf '%s\\n' "class show dev $device" "filter show dev $device" "filter show dev $device ingress" | tc -d -batch -
+                done | sed -E 's/ (installed|used|firstused) [0-9]+ sec//g; s/(index|police) [0-9a-fx]+/\\1/; s/ 8[0-9a-f]{3}:/ auto:/'
             }
             """;
 
@@ -47,11 +47,14 @@ class ScriptsIT {
         try (Guest guest = Guest.on("6.12")) {
             Files.copy(script, guest.directory().resolve("script"));
             String byTc = guest.sh(PRELUDE + "fresh; " + Wiretap.TC + " -batch script; seen");
+            String ours = guest.sh(PRELUDE + "fresh; jqdisc -batch script; seen");
 
-            assertThat(guest.sh(PRELUDE + "fresh; jqdisc -batch script; seen")).isEqualTo(byTc);
+            // Debian 12's tc rounds the time of a burst down to microseconds, which shows at high rates.
+            String bursts = guest.sh(Wiretap.TC + " -V").contains("iproute2-6.1.") ? "burst \\S+" : "(?!)";
+            assertThat(ours.replaceAll(bursts, "burst")).isEqualTo(byTc.replaceAll(bursts, "burst"));
             assertThat(guest.sh(PRELUDE + """
                     jqdisc save dev d0 dev ifb0 dev m0 > saved; fresh; jqdisc apply saved > /dev/null; jqdisc plan saved; seen
-                    """)).isEqualTo(byTc);
+                    """)).isEqualTo(ours);
         }
     }
 }
