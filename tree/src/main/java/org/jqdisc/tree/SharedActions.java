@@ -53,7 +53,16 @@ final class SharedActions {
 
     /** Refuses an action that is given by its index alone, and that no line above describes. */
     private static Action checkedWhole(Action action) {
-        action.afresh().asReported();
-        return action;
+        try {
+            action.afresh().asReported();
+            return action;
+        } catch (IllegalArgumentException e) {
+            throw action.index() == 0
+                    ? e
+                    : new IllegalArgumentException(
+                            "no line above describes the action " + FilterDifference.nameOf(action)
+                                    + "; give all its options here, or in an \"action add\" line above",
+                            e);
+        }
     }
 }

@@ -58,11 +58,11 @@ class ManualIT {
     @Test
     void theTreesOfThePagesDrawNoWarning() throws IOException {
         for (String page : List.of("filters", "router", "trees")) {
-            List<String> lines =
-                    matches("docs/" + page + ".md", "(?m)^    (?:jqdisc )?((?:qdisc|class|filter) add dev .*)$");
+            List<String> lines = matches(
+                    "docs/" + page + ".md", "(?m)^    (?:jqdisc )?((?:(?:qdisc|class|filter) add dev|action add) .*)$");
             try (Namespace namespace = Namespace.create()) {
                 Files.write(namespace.directory().resolve("tree"), lines);
-                namespace.sh("for name in eth0 eth2 shaper downlink; do ip link add $name type ifb; done");
+                namespace.sh("for name in eth0 eth1 eth2 shaper downlink; do ip link add $name type ifb; done");
 
                 assertThat(namespace.run("jqdisc plan tree > /dev/null"))
                         .as(page)

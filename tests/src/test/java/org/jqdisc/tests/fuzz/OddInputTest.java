@@ -56,7 +56,7 @@ class OddInputTest {
 
     @Test
     void anArgumentOfAToolIsQuotedWithoutItsControlCharacters() {
-        assertThat(new ToolTarget().errorOf(List.of("completion", "a\n\033[2J")))
+        assertThat(new ToolTarget().errorOf(List.of("completion", "bash", "a\n\033[2J")))
                 .hasLineCount(2)
                 .contains("'a\\x0a\\x1b[2J'");
     }
