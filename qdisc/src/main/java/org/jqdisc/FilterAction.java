@@ -1,6 +1,7 @@
 package org.jqdisc;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Something that a filter does to a packet that matches. Immutable. */
@@ -48,5 +49,10 @@ public interface FilterAction {
     /** Returns the action in tc's words, from which {@link #parse} makes it again. */
     default List<String> words() {
         return List.of(kind());
+    }
+
+    /** Returns each option and counter by its name in the help, with its value in tc's words. */
+    default Map<String, String> options() {
+        return Map.of();
     }
 }

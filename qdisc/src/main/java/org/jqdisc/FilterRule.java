@@ -1,6 +1,7 @@
 package org.jqdisc;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jqdisc.unit.Handle;
 
@@ -58,4 +59,9 @@ public interface FilterRule {
 
     /** Adds an action after the others. */
     FilterRule action(FilterAction action);
+
+    /** Returns each option and counter by its name in the help, with its value in tc's words. Actions are left out. */
+    default Map<String, String> options() {
+        return Map.of();
+    }
 }

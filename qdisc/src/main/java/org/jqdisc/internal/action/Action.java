@@ -6,7 +6,10 @@ import static org.jqdisc.internal.wire.AttributePath.attribute;
 
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -132,6 +135,13 @@ public final class Action implements FilterAction {
     @Override
     public Optional<Statistics> statistics() {
         return Optional.ofNullable(report == null ? null : report.statistics());
+    }
+
+    @Override
+    public Map<String, String> options() {
+        Map<String, String> all = new LinkedHashMap<>(OptionWords.byName(values));
+        all.putAll(OptionWords.byName(settings));
+        return Collections.unmodifiableMap(all);
     }
 
     public Values values() {

@@ -1,7 +1,10 @@
 package org.jqdisc.internal.declare;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jqdisc.Option;
 import org.jqdisc.internal.declare.DeclaredField.Role;
 import org.jqdisc.internal.text.Spelling;
@@ -79,6 +82,25 @@ public final class OptionWords {
         }
         words.addAll(following);
         return words;
+    }
+
+    /** The words for each value, by its field's name, in the order of the declaration. */
+    public static Map<String, String> byName(Values values) {
+        Map<String, String> all = new LinkedHashMap<>();
+        for (DeclaredField<?> field : values.schema().fields()) {
+            putWords(field, values, all);
+        }
+        return Collections.unmodifiableMap(all);
+    }
+
+    private static <T> void putWords(DeclaredField<T> field, Values values, Map<String, String> all) {
+        T value = values.get(field);
+        List<String> words = value == null || field.unit().holdsMessages()
+                ? List.of()
+                : field.unit().write(value);
+        if (!words.isEmpty()) {
+            all.put(field.name(), String.join(" ", words));
+        }
     }
 
     /** Every keyword of the schema, in full. */

@@ -10,6 +10,9 @@ import org.jqdisc.internal.text.Spelling;
 public final class Usage {
     private static final int HELP_COLUMN = 32;
 
+    /** An action's usage has it already, and it has no keyword. */
+    private static final String VERDICT = "verdict";
+
     private Usage() {}
 
     public static String of(KindSpec kind) {
@@ -43,7 +46,7 @@ public final class Usage {
     public static String ofAction(String forms, Schema schema) {
         StringBuilder text = new StringBuilder("Usage, after \"action\":\n" + forms.indent(2) + "\nOptions:\n");
         for (DeclaredField<?> field : schema.fields()) {
-            if (field.isSettable()) {
+            if (field.isSettable() && !field.name().equals(VERDICT)) {
                 text.append(line(field));
             }
         }

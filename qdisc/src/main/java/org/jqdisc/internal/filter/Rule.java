@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jqdisc.FilterAction;
 import org.jqdisc.FilterMatch;
@@ -84,6 +85,11 @@ public record Rule(ClassifierSpec classifier, long handle, Values values) implem
     @Override
     public Rule action(FilterAction action) {
         return adding(classifier.common().actions(), List.of((Action) action));
+    }
+
+    @Override
+    public Map<String, String> options() {
+        return OptionWords.byName(values);
     }
 
     @Override

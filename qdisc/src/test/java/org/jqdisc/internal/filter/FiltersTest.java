@@ -3,6 +3,7 @@ package org.jqdisc.internal.filter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -108,6 +109,17 @@ class FiltersTest {
         assertThat(FilterRule.u32().match(FilterMatch.source(InetAddress.getByName("2001:db8::"), 33)))
                 .isEqualTo(FilterRule.parse("u32 match ip6 src 2001:db8::/33"));
         assertThat(FilterRule.fw(7).action(FilterAction.drop())).hasToString("handle 0x7 fw action drop");
+    }
+
+    @Test
+    void theOptionsOfAnyKindCanBeReadByName() {
+        FilterRule rule = FilterRule.parse(
+                "flower dst_mac 02:00:00:00:00:01 classid 1:2 action vlan push id 7 index 3 cookie 0A");
+
+        assertThat(rule.options()).containsOnly(entry("dst_mac", "02:00:00:00:00:01"), entry("flowid", "1:2"));
+        assertThat(rule.actions().get(0).options())
+                .contains(entry("id", "7"), entry("index", "3"), entry("cookie", "0a"));
+        assertThat(rule.actions().get(0).index()).isEqualTo(3);
     }
 
     @Test

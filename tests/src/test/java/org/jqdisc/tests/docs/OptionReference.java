@@ -76,7 +76,9 @@ final class OptionReference {
 
     private static String table(String heading, Schema schema, boolean options) {
         List<String> rows = schema.fields().stream()
-                .filter(field -> field.isSettable() == options && !Usage.isElement(field))
+                .filter(field -> field.isSettable() == options
+                        && !Usage.isElement(field)
+                        && !field.name().equals("verdict"))
                 .map(OptionReference::row)
                 .toList();
         return rows.isEmpty() ? "" : "\n| " + heading + " | Meaning |\n| --- | --- |\n" + String.join("", rows);

@@ -1,5 +1,6 @@
 package org.jqdisc.tests.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
 import org.jqdisc.FilterRequest;
 import org.jqdisc.internal.action.Actions;
 import org.jqdisc.internal.classifier.Classifiers;
+import org.jqdisc.internal.declare.OptionWords;
+import org.jqdisc.internal.text.Lexer;
 import org.jqdisc.internal.valuetype.Numbers;
 import org.jqdisc.internal.wire.Rtnl;
 import org.jqdisc.netlink.Message;
@@ -22,13 +25,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Filters and actions whose options are random attributes. {@code -Djqdisc.seed} changes the draw. */
+/** Filters and actions whose options are random attributes or random words. {@code -Djqdisc.seed} changes the draw. */
 class OddFiltersTest {
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
     private static final int DRAWS = Integer.getInteger("jqdisc.draws", 100);
     private static final int TCA_MATCHALL_ACT = 2;
     private static final int NO_SUCH_ATTRIBUTE = 200;
     private static final int[] SIZES = {0, 1, 1, 2, 2, 3, 4, 4, 4, 6, 8, 8, 12, 16, 20, 24, 28, 36, 56, 64};
+
+    private static final List<String> VALUES = Lexer.split("""
+            0 1 1 7 -1 0x 0xffffffff 4294967296 99999999999999999999 1: 1:2 / 1/ /1 1/2 1- - 1-2 :: ::1/129 , 1,,2 + | ( ) 10.0.0.1
+            10.0.0.0/8 02:00:00:00:00:01 1:2:00 tcp ip src d1 1ms 1mbit cmp(u8 meta( u32(u8 nbyte(1 at eq \u00e9""");
 
     private final Random random = new Random(Long.getLong("jqdisc.seed", 1));
 
@@ -76,6 +83,41 @@ class OddFiltersTest {
     void norIsAKindThatIsNotKnown() throws IOException {
         checkTold(filter("tcindex", OddFiltersTest::addUnknown));
         checkTold(withAction("ipt", OddFiltersTest::addUnknown));
+    }
+
+    @ParameterizedTest
+    @MethodSource("filters")
+    void anyWordsOfAFilterAreSentOrCleanlyRefused(String kind) {
+        checkWords(
+                "handle 1 " + kind, OptionWords.keywords(Classifiers.named(kind).schema()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("actions")
+    void anyWordsOfAnActionAreSentOrCleanlyRefused(String kind) {
+        checkWords("matchall action " + kind, List.of(Actions.usageOf(kind).split("[^a-z0-9_-]+")));
+    }
+
+    /** Files and sets would be looked for on this machine, so they are left out. */
+    private void checkWords(String start, List<String> all) {
+        List<String> keywords = all.stream()
+                .filter(word -> !word.isEmpty() && !word.matches(".*(file|obj|pinned|^fd).*"))
+                .toList();
+        for (int i = 0; i < 3 * DRAWS; i++) {
+            StringBuilder command = new StringBuilder("filter add dev d0 protocol ip " + start);
+            for (int left = random.nextInt(1, 5); left > 0; left--) {
+                command.append(' ').append(keywords.get(random.nextInt(keywords.size())));
+                for (int values = random.nextInt(3); values > 0; values--) {
+                    command.append(' ').append(VALUES.get(random.nextInt(VALUES.size())));
+                }
+            }
+            var host = new ScriptedHost();
+            ScriptedHost.Run run = host.run(command.toString());
+            assertThat(host.alterations).as(command.toString()).hasSize(run.status() == 0 ? 1 : 0);
+            if (run.status() != 0) {
+                Oracle.requireCleanError(run.errors(), command.toString().getBytes(UTF_8));
+            }
+        }
     }
 
     private static void addUnknown(PayloadWriter options) {
