@@ -45,8 +45,10 @@ class ImageIT {
 
     @Test
     void withNetAdminItInstallsAndInspectsAQdisc() throws Exception {
+        // NET_RAW is for ping, and not every engine grants it unasked.
         container
-                .withCreateContainerCmdModifier(create -> create.getHostConfig().withCapAdd(Capability.NET_ADMIN))
+                .withCreateContainerCmdModifier(
+                        create -> create.getHostConfig().withCapAdd(Capability.NET_ADMIN, Capability.NET_RAW))
                 .start();
         assertOwnNetwork();
 
