@@ -54,14 +54,21 @@ public final class Toolchain {
 
     /** Builds the modules whose source and {@code Kbuild} file are in a directory, with more arguments for make. */
     public HostProgram.Outcome makeModules(Path source, List<String> more) {
-        compiler.needs.forEach(HostProgram::find);
         // Type information for BPF would need pahole and the kernel's image.
         List<String> arguments =
                 new ArrayList<>(List.of("-C", headers.toString(), "M=" + source, "CONFIG_DEBUG_INFO_BTF_MODULES="));
-        target.ifPresent(known -> arguments.add("ARCH=" + known.kbuild()));
-        arguments.addAll(compiler.variables);
         arguments.addAll(more);
         arguments.add("modules");
+        return make(source, arguments);
+    }
+
+    /** Runs make in a directory with this compiler. A variable among the words wins over ours. */
+    public HostProgram.Outcome make(Path source, List<String> words) {
+        compiler.needs.forEach(HostProgram::find);
+        List<String> arguments = new ArrayList<>();
+        target.ifPresent(known -> arguments.add("ARCH=" + known.kbuild()));
+        arguments.addAll(compiler.variables);
+        arguments.addAll(words);
         Map<String, String> environment = root.map(
                         fetched -> Map.of("PATH", fetched.programs() + ":" + HostProgram.searchPath()))
                 .orElse(Map.of());

@@ -15,6 +15,7 @@ import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.Resources;
 import org.jqdisc.vm.FileTrees;
 import org.jqdisc.vm.HostProgram;
+import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Shell;
 
 /**
@@ -25,11 +26,13 @@ final class HostCompiler {
     private static final int POLL_MILLIS = 50;
 
     private final ScheduledExecutorService server = Executors.newSingleThreadScheduledExecutor();
+    private final Kernel kernel;
     private final Path jobs;
     private final Future<?> serving;
 
     /** This changes the machine for good, so the guest must be {@linkplain Guest#alone alone}. */
-    HostCompiler(Guest guest) throws IOException {
+    HostCompiler(Guest guest, Kernel kernel) throws IOException {
+        this.kernel = kernel;
         jobs = Files.createDirectory(guest.directory().resolve("jobs"));
         Files.writeString(
                 guest.directory().resolve("host-compiler"),
@@ -54,7 +57,7 @@ final class HostCompiler {
         }
     }
 
-    private static void perform(Path job) throws IOException {
+    private void perform(Path job) throws IOException {
         List<String> words = new ArrayList<>(Files.readAllLines(job.resolve("command")));
         String guestDirectory = words.remove(0);
         String name = words.remove(0);
@@ -63,7 +66,10 @@ final class HostCompiler {
         try {
             tar.run(copy, "-xf", job.resolve("before.tar").toString());
             words.replaceAll(word -> word.replace(guestDirectory, copy.toString()));
-            HostProgram.Outcome outcome = HostProgram.find(name, name).attempt(copy, words);
+            // A machine that runs a kernel has that kernel's compiler, which a host of another release lacks.
+            HostProgram.Outcome outcome = words.contains("KERNELRELEASE=" + kernel.release())
+                    ? kernel.toolchain().make(copy, words)
+                    : HostProgram.find(name, name).attempt(copy, words);
             tar.run(copy, "-cf", job.resolve("after.tar").toString(), ".");
             Files.writeString(job.resolve("output"), outcome.output());
             Files.move(Files.writeString(job.resolve("partial"), outcome.status() + "\n"), job.resolve("status"));

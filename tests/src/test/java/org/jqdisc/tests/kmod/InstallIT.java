@@ -50,7 +50,7 @@ class InstallIT {
     static void boot() throws IOException {
         installPrebuilt = "kmod install blue --from " + MODULES.build(KERNEL, "sch_blue", BLUE);
         guest = Guest.alone(SERIES);
-        compiler = new HostCompiler(guest);
+        compiler = new HostCompiler(guest, KERNEL);
         newKey("tester", "key.pem", "key.der");
         // DKMS would make its own, which takes an emulated processor long.
         newKey("DKMS", "mok.key", "mok.pub");
