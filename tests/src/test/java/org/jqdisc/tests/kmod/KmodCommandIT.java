@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jqdisc.cli.Main;
 import org.jqdisc.cli.common.Terminal;
 import org.jqdisc.kmod.Algorithms;
@@ -30,6 +31,7 @@ import org.jqdisc.vm.Cache;
 import org.jqdisc.vm.HostProgram;
 import org.jqdisc.vm.Kernel;
 import org.jqdisc.vm.Kernels;
+import org.jqdisc.vm.Suite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +76,9 @@ class KmodCommandIT {
     void aGeneratedTreeBuildsWithMakeAlone() {
         kmod("generate", "--output", directory, "blue").orFail("generate");
 
-        HostProgram.find("make", "make").run(directory, "KDIR=" + kernel("6.1").headers());
+        // Each release of Debian has one kernel that was built with its own compiler.
+        String series = Suite.ofHost().equals(Optional.of(Suite.BOOKWORM)) ? "6.1" : "6.12";
+        HostProgram.find("make", "make").run(directory, "KDIR=" + kernel(series).headers());
 
         assertThat(directory.resolve("sch_blue.ko")).isNotEmptyFile();
     }

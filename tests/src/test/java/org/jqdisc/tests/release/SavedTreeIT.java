@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.jqdisc.tests.Guest;
 import org.jqdisc.tests.NeedsGuest;
 import org.jqdisc.tests.Resources;
@@ -45,14 +46,27 @@ class SavedTreeIT {
 
             guest.sh(DEVICES + "jqdisc apply saved");
 
-            assertThat(guest.sh(LISTING).lines())
+            assertThat(inAnyTc(guest.sh(LISTING)))
                     .as("what tc shows")
-                    .containsExactlyInAnyOrderElementsOf(listed.lines().toList());
+                    .containsExactlyInAnyOrderElementsOf(inAnyTc(listed));
             assertThat(guest.sh("jqdisc save dev d0 dev d1 dev d2 dev d3 dev d4 dev d5 dev d6 dev d7")
                             .lines())
                     .as("what is saved again, which has options that tc does not show")
                     .containsExactlyInAnyOrderElementsOf(saved.lines().toList());
             guest.sh("jqdisc plan saved");
         }
+    }
+
+    /** The listing is tc 6.1's. A later tc knows more options, rounds two bursts less, and has other stars and spaces. */
+    private static List<String> inAnyTc(String listing) {
+        return listing.replaceAll(" seed \\d+| bands 3 priomap( \\d+){16} weights( \\d+){3}", "")
+                .replaceAll("(?m)^ *(max-sdu|fp:?) .*\n", "")
+                .replace("burst 3999b", "burst 4000b")
+                .replace("burst 1045000b", "burst 1Mb")
+                .replace("Mirror to device *", "Mirror to blockid 7")
+                .replace("*flowid", "flowid")
+                .replace("/1 mpu", "/1mpu")
+                .lines()
+                .toList();
     }
 }

@@ -45,7 +45,8 @@ class ClassfulKindsIT {
             assertThat(ours)
                     .containsSubsequence("interval 200000000", "base-time 4000000000000000000", "interval 400000000")
                     .contains("max-sdu 0 300 0");
-            assertThat(ours.replaceAll("(?m)^(max-sdu|fp) .*\n", "")).isEqualTo(guest.sh("tc qdisc show dev v0 root"));
+            assertThat(ours.replaceAll("(?m)^(max-sdu|fp) .*\n", ""))
+                    .isEqualTo(guest.sh("tc qdisc show dev v0 root").replaceAll("(?m)^(max-sdu|fp) .*\n", ""));
         }
     }
 }

@@ -103,7 +103,11 @@ class FiltersIT {
             assertThat(unnumbered(list(original, "tc")))
                     .as("added again through the API")
                     .isEqualTo(before);
-            install(copy, "tc", saved.lines().toList());
+            install(
+                    copy,
+                    "tc",
+                    Stream.concat(Stream.of("qdisc add dev d2 clsact"), saved.lines())
+                            .toList());
             assertThat(unnumbered(list(copy, "tc"))).as("added again by tc").isEqualTo(before);
         }
     }

@@ -71,6 +71,7 @@ final class Profiles {
                 .bytesDiffer(ROUNDING, "options/3", within(TICK_ROUNDING))
                 .bytesDiffer(ROUNDING, "options/4", within(TICK_ROUNDING))
                 .textDiffers(ROUNDING, "burst \\d+[KMG]?b", "burst")
+                .textDiffers("a later tc runs two words together", "(\\d)mpu", "$1 mpu")
                 .textDiffers("tc 6.1 ends the line in a space", "(?m)(cburst) $", "$1")
                 .notReadBack("only the rate's table depends on it", "mtu", "burst_cell", "cburst_cell")
                 .reportedInAnotherForm("it travels as whole ticks, and is checked by HtbTest", "burst", "cburst");
