@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.cli.common.ExitStatus;
+import org.jqdisc.internal.bpf.UnloadableProgram;
 import org.jqdisc.internal.grammar.Verbs;
 import org.jqdisc.internal.text.Spelling;
 import org.jqdisc.internal.text.Words;
@@ -60,6 +61,8 @@ final class AsTc {
         try {
             TcCommand.dispatch(words, context);
             return new Outcome(ExitStatus.SUCCESS, false);
+        } catch (UnloadableProgram e) {
+            return TcComplaint.of(e.program()).report(e, context.terminal());
         } catch (IllegalArgumentException e) {
             Mistake mistake = Mistake.of(e, words);
             TcComplaint complaint = TcWording.of(mistake);

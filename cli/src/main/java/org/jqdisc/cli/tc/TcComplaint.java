@@ -1,10 +1,13 @@
 package org.jqdisc.cli.tc;
 
+import java.io.File;
 import java.util.List;
 import org.jqdisc.TrafficControlException;
 import org.jqdisc.TrafficControlException.Reason;
 import org.jqdisc.cli.common.ExitStatus;
 import org.jqdisc.cli.common.Terminal;
+import org.jqdisc.internal.bpf.Program;
+import org.jqdisc.internal.bpf.UnloadableProgram;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.text.Words;
 import org.jqdisc.netlink.Errno;
@@ -18,7 +21,21 @@ record TcComplaint(String text, int status) {
 
     /** The cursor must stand where the problem left it. */
     static TcComplaint of(Exception problem, Words words) {
-        return TcWording.of(Mistake.of(problem, words));
+        return problem instanceof UnloadableProgram unloadable
+                ? of(unloadable.program())
+                : TcWording.of(Mistake.of(problem, words));
+    }
+
+    /** About a program that cannot be loaded. */
+    static TcComplaint of(Program program) {
+        String missing = ": " + Errno.description(Errno.ENOENT);
+        String text = "Unable to load program";
+        if (program instanceof Program.InObjectFile object && !new File(object.file()).exists()) {
+            text = "Error opening object " + Printable.text(object.file()) + missing;
+        } else if (program instanceof Program.Pinned pinned && !new File(pinned.file()).exists()) {
+            text = "Couldn't retrieve pinned program '" + Printable.text(pinned.file()) + "'" + missing;
+        }
+        return new TcComplaint(text, ExitStatus.BAD_USAGE);
     }
 
     static TcComplaint of(TrafficControlException failure, List<String> command, @Nullable String namespace) {

@@ -7,6 +7,7 @@ import org.jqdisc.TrafficControlException;
 import org.jqdisc.internal.action.Action;
 import org.jqdisc.internal.bpf.Program;
 import org.jqdisc.internal.bpf.Programs;
+import org.jqdisc.internal.bpf.UnloadableProgram;
 import org.jqdisc.internal.ematch.SetName;
 import org.jqdisc.internal.text.Printable;
 import org.jqdisc.internal.valuetype.DeviceName;
@@ -56,9 +57,13 @@ public final class Resolver
             return program;
         }
         boolean ofFilter = program instanceof Program.InObjectFile object && object.type() == Program.Type.CLASSIFIER;
-        Program.Opened open = Programs.open(program, ofFilter ? hardware : 0, new VerifierLog(session));
-        opened.add(open);
-        return open;
+        try {
+            Program.Opened open = Programs.open(program, ofFilter ? hardware : 0, new VerifierLog(session));
+            opened.add(open);
+            return open;
+        } catch (IllegalArgumentException e) {
+            throw new UnloadableProgram(program, e);
+        }
     }
 
     @Override

@@ -43,7 +43,7 @@ class StructureTest {
             "lab",
             "catalog declare message statistics text wire",
             "cli",
-            "action catalog classifier declare filter grammar host listing message monitor output text valuetype wire");
+            "action bpf catalog classifier declare filter grammar host listing message monitor output text valuetype wire");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

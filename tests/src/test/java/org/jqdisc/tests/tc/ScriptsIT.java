@@ -27,7 +27,7 @@ class ScriptsIT {
             }
             seen() {
                 for device in d0 ifb0 m0; do
-                    tc -d qdisc show dev $device | sed -E 's/ 8[0-9a-f]{3}:/ auto:/' | sort
+                    tc -d qdisc show dev $device | sed -E 's/ 8[0-9a-f]{3}:/ auto:/; s/ seed [0-9]+//' | sort
                     printf '%s\\n' "class show dev $device" "filter show dev $device" "filter show dev $device ingress" | tc -d -batch -
                 done | sed -E 's/ (installed|used|firstused) [0-9]+ sec//g; s/(index|police) [0-9a-fx]+/\\1/; s/ 8[0-9a-f]{3}:/ auto:/'
             }
